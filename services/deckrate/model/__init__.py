@@ -1,0 +1,1 @@
+"""Decks, vehicles, probes and results, in kN and m."""

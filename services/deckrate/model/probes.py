@@ -1,0 +1,87 @@
+"""What is asked of a deck: loads on it, and probes that read their effects."""
+
+from typing import Literal, Self
+
+from pydantic import Field, model_validator
+
+from deckrate.model.base import Model
+from deckrate.model.errors import InputError, refuse
+from deckrate.model.units import Extent, Force, Position
+
+MOST_PROBES = 20_000
+
+Effect = Literal[
+    "deflection",
+    "mx",
+    "my",
+    "mxy",
+    "mx+mxy",
+    "mx-mxy",
+    "my+mxy",
+    "my-mxy",
+    "beam_moment",
+    "member_moment",
+    "member_shear",
+]
+MEMBER_EFFECTS = frozenset({"member_moment", "member_shear"})
+SLAB_MOMENTS = frozenset({"mx", "my", "mxy", "mx+mxy", "mx-mxy", "my+mxy", "my-mxy"})
+
+
+def unit_of(effect: str) -> str:
+    """The unit in which an effect is computed."""
+    if effect in SLAB_MOMENTS:
+        return "kNm/m"
+    return {"deflection": "m", "member_shear": "kN"}.get(effect, "kNm")
+
+
+class Load(Model):
+    """A downward force spread evenly over a patch. On a skew deck the patch leans with the supports."""
+
+    force: Force
+    x: Position
+    y: Position
+    length: Extent = 0.0
+    width: Extent = 0.0
+
+
+class Probe(Model):
+    """One effect at one place: at a point (`x`, `y`), or over the band `from`..`to` at station `x`.
+
+    Where the effect jumps, `side` says which value is meant: across a joint for a slab moment, and
+    across a pier or another support inside the deck for member shear. Left is towards zero.
+    """
+
+    effect: Effect
+    x: Position
+    y: Position | None = None
+    from_: Position | None = Field(None, alias="from")
+    to: Position | None = None
+    side: Literal["left", "right"] = "left"
+
+    @model_validator(mode="after")
+    def _check_place(self) -> Self:
+        given = {"y": self.y, "from": self.from_, "to": self.to}
+        needed = ("from", "to") if self.effect in MEMBER_EFFECTS else ("y",)
+        faults = [
+            InputError(key, f"{self.effect} is placed by x and {' and '.join(needed)}")
+            for key, value in given.items()
+            if (value is None) == (key in needed)
+        ]
+        if not faults and self.effect in MEMBER_EFFECTS and self.band[0] >= self.band[1]:
+            faults.append(InputError("to", "must be greater than 'from'"))
+        refuse("Probe", faults)
+        return self
+
+    @property
+    def band(self) -> tuple[float, float]:
+        """Where the probe starts and ends across the deck; a point starts and ends at its y."""
+        if self.y is not None:
+            return self.y, self.y
+        return self.from_ or 0.0, self.to or 0.0
+
+
+class Case(Model):
+    """Loads that act together, and the effects wanted."""
+
+    loads: tuple[Load, ...] = Field(min_length=1, max_length=100_000)
+    probes: tuple[Probe, ...] = Field(min_length=1, max_length=MOST_PROBES)

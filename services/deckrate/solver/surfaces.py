@@ -1,0 +1,48 @@
+"""The one interface through which everything else sees a solver."""
+
+from collections.abc import Sequence
+from typing import Protocol
+
+import numpy as np
+from numpy.typing import NDArray
+
+from deckrate.model.probes import Probe
+
+Floats = NDArray[np.float64]
+Indices = NDArray[np.intp]
+
+
+class Surfaces(Protocol):
+    """The influence surfaces of some probes, each a sum of products f(x)·g(y).
+
+    The effect at a probe of 1 kN spread over a patch is `(along * across).sum(axis=-1)`. The patch
+    lies on the deck, its edges on lines of constant x and y, and either extent may be zero.
+
+    A load of no length on a shear probe's own station counts as beyond the section: to the right of
+    it, unless the probe's side is "right" or it is at the deck's far end.
+    """
+
+    @property
+    def along_key(self) -> Indices:
+        """[probe]. Probes with equal keys have the same station and the same `along`."""
+
+    @property
+    def across_key(self) -> Indices:
+        """[probe]. Probes with equal keys have the same band and the same `across`."""
+
+    def along(self, probes: Indices, x: Floats, length: Floats | float) -> Floats:
+        """The mean of each f over x ± length/2: [row], [row, point] -> [row, point, term]."""
+
+    def across(self, probes: Indices, y: Floats, width: Floats | float) -> Floats:
+        """The mean of each g over y ± width/2: [row], [row, point] -> [row, point, term]."""
+
+
+class Solver(Protocol):
+    """One deck, assembled and factorised."""
+
+    @property
+    def name(self) -> str:
+        """Which solver this is: "distribution" or "plate"."""
+
+    def surfaces(self, probes: Sequence[Probe]) -> Surfaces:
+        """The surfaces of probes that are already known to lie on the deck."""

@@ -1,0 +1,1 @@
+"""From influence surfaces and a vehicle to envelopes."""
