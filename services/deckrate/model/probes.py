@@ -83,5 +83,5 @@ class Probe(Model):
 class Case(Model):
     """Loads that act together, and the effects wanted."""
 
-    loads: tuple[Load, ...] = Field(min_length=1, max_length=100_000)
+    loads: tuple[Load, ...] = Field(max_length=100_000)
     probes: tuple[Probe, ...] = Field(min_length=1, max_length=MOST_PROBES)

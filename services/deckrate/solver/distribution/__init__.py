@@ -1,0 +1,1 @@
+"""Newmark's distribution procedure (Illinois Bulletin 304, 1938), for a square simple span."""
