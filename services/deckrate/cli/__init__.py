@@ -1,0 +1,64 @@
+"""The `deckrate` command.
+
+Every command's module is imported at start-up, so each imports what is heavy inside its function.
+"""
+
+import io
+import sys
+from importlib import import_module
+from typing import Annotated
+
+import typer
+
+from deckrate import __version__
+from deckrate.cli.refusals import RefusingGroup
+
+# The command's name, and the function or group of commands that runs it, as module.attribute.
+_COMMANDS: dict[str, str] = {
+    "analyse": "analyse.analyse",
+    "envelope": "envelope.envelope",
+}
+
+app = typer.Typer(
+    cls=RefusingGroup,
+    add_completion=False,
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,  # Rich would double the time that --help takes
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+
+
+def _show_version(asked: bool) -> None:
+    if asked:
+        print(f"deckrate {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version.")
+    ] = False,
+) -> None:
+    """Bridge load rating from influence surfaces."""
+
+
+def _register(name: str, home: str) -> None:
+    module, attribute = home.split(".")
+    command = getattr(import_module(f"deckrate.cli.{module}"), attribute)
+    if isinstance(command, typer.Typer):
+        app.add_typer(command, name=name)
+    else:
+        app.command(name)(command)
+
+
+for _name, _home in _COMMANDS.items():
+    _register(_name, _home)
+
+
+def main() -> None:
+    # A console with a narrow code page must not lose a result over one letter of a bridge's name.
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    app(prog_name="deckrate")

@@ -1,0 +1,66 @@
+"""What the commands print, and the options that choose it."""
+
+import json
+import sys
+from collections.abc import Iterable, Sequence
+from enum import StrEnum
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+if TYPE_CHECKING:
+    from deckrate.model.deck import Deck
+
+
+class Units(StrEnum):
+    si = "si"
+    us = "us"
+
+
+JsonOption = Annotated[bool, typer.Option("--json", help="Print JSON.")]
+CsvOption = Annotated[bool, typer.Option("--csv", help="Print CSV.")]
+UnitsOption = Annotated[
+    Units, typer.Option("--units", case_sensitive=False, help="si is kN and m; us is kip and ft.")
+]
+
+
+def check_one_format(as_json: bool, as_csv: bool) -> None:
+    if as_json and as_csv:
+        raise typer.BadParameter("give --json or --csv, not both")
+
+
+def printable(text: str) -> str:
+    """Users' text on one line, with nothing in it that a terminal would obey."""
+    return text if text.isprintable() else "".join(c if c.isprintable() else " " for c in text)
+
+
+def deck_title(deck: "Deck") -> str:
+    name = f" ({deck.name})" if deck.name else ""
+    return f"{deck.id}{name}{' [assumed sections]' if deck.assumed else ''}"
+
+
+def print_json(document: object) -> None:
+    print(json.dumps(document, allow_nan=False))
+
+
+def print_csv(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+    from deckrate.files.writers import csv_lines
+
+    sys.stdout.writelines(csv_lines(header, rows, ending="\n"))
+
+
+def print_table(header: Sequence[str], rows: Iterable[Sequence[object]], title: str = "") -> None:
+    """Aligned columns, numbers to the right. No cell is ever cut to fit the terminal."""
+    body = [["" if cell is None else printable(str(cell)) for cell in row] for row in rows]
+    columns = list(zip(header, *body, strict=True))
+    widths = [max(map(len, column)) for column in columns]
+    aligns = [str.rjust if all(map(_is_number, column[1:])) else str.ljust for column in columns]
+    if title:
+        print(printable(title), end="\n\n")
+    for row in [list(header), ["-" * width for width in widths], *body]:
+        cells = (align(cell, width) for cell, width, align in zip(row, widths, aligns, strict=True))
+        print("  ".join(cells).rstrip())
+
+
+def _is_number(cell: str) -> bool:
+    return not cell.strip("0123456789.,+-%")
