@@ -9,7 +9,7 @@ from deckrate.model.errors import InputError, faults_of
 
 
 class FileError(InputError):
-    """Every fault found in one file. `field` and `reason` are those of the first."""
+    """Every fault found in one file, or in one row of it. `field` and `reason` are those of the first."""
 
     def __init__(self, source: str, faults: Sequence[InputError]) -> None:
         super().__init__(faults[0].field, faults[0].reason)
@@ -30,7 +30,9 @@ def naming(source: object) -> Iterator[None]:
     """Put `source`, the name of a file, on any refusal raised inside."""
     try:
         yield
-    except FileError:
-        raise
+    except FileError as error:
+        if error.source == str(source):
+            raise
+        raise FileError(f"{source}: {error.source}", error.faults) from None
     except (InputError, ValidationError) as error:
         raise FileError(str(source), faults_of(error)) from None

@@ -1,0 +1,156 @@
+"""An ordinary deck as one flat row, and back."""
+
+import math
+import re
+from collections.abc import Iterable, Mapping
+from contextlib import suppress
+from typing import Any
+
+from pydantic import ValidationError
+
+from deckrate.files.errors import FileError
+from deckrate.files.inventory import layout
+from deckrate.files.inventory.cells import CellReader
+from deckrate.files.inventory.columns import COLUMNS, Column
+from deckrate.files.inventory.headings import ATTRIBUTE, Heading, read_heading
+from deckrate.files.sheets.grid import Cell, trim
+from deckrate.model.deck import Deck
+from deckrate.model.errors import InputError, faults_of
+from deckrate.model.units import conversion, parse_quantity
+
+_ROW = "row"
+_PLACED = [column for column in COLUMNS.values() if not column.path.startswith("~")]
+
+
+def deck_from_row(row: Mapping[str, str], units: str | None = None) -> Deck:
+    """The deck for a row keyed by column names or headings. Its FileError names faults by those keys.
+
+    A bare number is in its heading's unit, else the column's in `units` (si or us), else in kN and m.
+    """
+    given = {key: trim(text) for key, text in row.items()}
+    return deck_from_cells([(read_heading(key, units), text) for key, text in given.items()], CellReader())
+
+
+def deck_from_cells(cells: Iterable[tuple[Heading, Cell]], reader: CellReader) -> Deck:
+    values: dict[str, Any] = {}
+    written: dict[str, str] = {}
+    faults: dict[str, str] = {}
+    for heading, cell in cells:
+        name = heading.column.name
+        written[name] = heading.written
+        try:
+            if cell:
+                values[name] = reader.value(heading, cell)
+        except ValueError as error:
+            faults[name] = str(error)
+    for column in COLUMNS.values():
+        if column.required and column.name not in values:
+            faults.setdefault(column.name, "is needed")
+    if not faults:
+        try:
+            return Deck.model_validate(_document(values))
+        except InputError as fault:
+            faults[fault.field] = fault.reason
+        except ValidationError as error:
+            for found in faults_of(error):
+                reason = "is needed" if found.reason == "Field required" else found.reason
+                faults.setdefault(_column_at(found.field, values), reason)
+    raise FileError(_ROW, [InputError(written.get(name, name), cause) for name, cause in faults.items()])
+
+
+def _document(values: dict[str, Any]) -> dict[str, Any]:
+    document: dict[str, Any] = {}
+    for column in _PLACED:
+        if column.name in values:
+            *parents, key = column.path.split(".")
+            holder = document
+            for parent in parents:
+                holder = holder.setdefault(parent, {})
+            holder[key] = values[column.name]
+    beam, places = document.pop("beams", {}).get("*", {}), layout.beam_places(values)
+    if not places and (beam or values.get("beam_spacing")):
+        raise InputError("beams", "is needed, since other columns describe beams")
+    spans = values["span"]
+    labels = {name.removeprefix(ATTRIBUTE): text for name, text in values.items() if name not in COLUMNS}
+    return document | {
+        **({"spans": spans} if len(spans) > 1 else {"span": spans[0]}),
+        "attributes": labels,
+        "beams": [{"at": at, **beam} for at in places],
+        "carriageways": layout.carriageways(values),
+    }
+
+
+def _column_at(field: str, values: dict[str, Any]) -> str:
+    """The column that a deck's field came from, or that would supply it."""
+    if field.startswith("attributes."):
+        return ATTRIBUTE + field.removeprefix("attributes.").removesuffix(".[key]")
+    path = re.sub(r"\.[0-9]+", ".*", field)
+    if field == "beams.0.at" and "first_beam_at" in values:
+        return "first_beam_at"
+    if path.startswith(("spans", "carriageways")):
+        return "span" if path.startswith("spans") else "carriageway_width"
+    while path:
+        near = [c for c in COLUMNS.values() if f"{c.path.lstrip('~')}.".startswith(f"{path}.")]
+        if near:
+            return min(
+                near, key=lambda column: (column.path.lstrip("~") != path, column.name not in values)
+            ).name
+        path = path.rpartition(".")[0]
+    return field
+
+
+def row_from_deck(deck: Deck, units: str | None = None) -> dict[str, str] | None:
+    """The row, keyed by column name, from which `deck_from_row` makes this deck. None if there is none."""
+    values = values_of(deck)
+    return values and {name: text_of(name, value, units) for name, value in values.items()}
+
+
+def values_of(deck: Deck) -> dict[str, Any] | None:
+    """The row's values in kN and m, or None if a row would lose any part of the deck."""
+    document = deck.document()
+    found = {column.name: _value_at(document, column.path) for column in _PLACED}
+    values = {name: value for name, value in found.items() if value is not None} | layout.layout_values(deck)
+    values |= {ATTRIBUTE + name: text for name, text in deck.attributes.items()}
+    labels_survive = all(name == " ".join(name.lower().split()) for name in deck.attributes)
+    with suppress(InputError, ValidationError, KeyError):
+        if labels_survive and _same(Deck.model_validate(_document(values)).document(), document):
+            return values
+    return None
+
+
+def _value_at(holder: Any, path: str) -> Any:
+    for key in path.split("."):
+        holder = holder[0] if key == "*" else holder.get(key)
+        if holder is None:
+            return None
+    return holder
+
+
+def _same(one: Any, other: Any) -> bool:
+    """Equal, but for the rounding of positions."""
+    if isinstance(one, dict) and isinstance(other, dict):
+        return one.keys() == other.keys() and all(_same(one[key], other[key]) for key in one)
+    if isinstance(one, list) and isinstance(other, list):
+        return len(one) == len(other) and all(map(_same, one, other))
+    if isinstance(one, float) and isinstance(other, float):
+        return math.isclose(one, other, rel_tol=0, abs_tol=2 * 10**-layout.PLACES)
+    return bool(one == other)
+
+
+def text_of(name: str, value: Any, units: str | None) -> str:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, list):
+        return " + ".join(text_of(name, item, units) for item in value)
+    return _shortest(value, COLUMNS[name], units) if isinstance(value, float) else str(value)
+
+
+def _shortest(value: float, column: Column, units: str | None) -> str:
+    """The fewest digits that convert back to `value`: 40 ft, and not 39.99999999999999."""
+    own, unit = column.units.own, column.unit(units)
+    shown = value * conversion(own, unit)
+    for digits in (6, 12, 14, 15, 17):
+        text = f"{float(f'{shown:.{digits}g}')!r}".removesuffix(".0")
+        if parse_quantity(f"{text} {unit}".rstrip(), own) == value:
+            break
+    return text

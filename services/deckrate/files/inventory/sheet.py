@@ -1,0 +1,77 @@
+"""The flat sheet: a header with units, and a deck to a row."""
+
+from collections.abc import Iterator, Sequence
+
+from deckrate.files.errors import FileError
+from deckrate.files.inventory.cells import BETWEEN_NUMBERS, CellReader
+from deckrate.files.inventory.columns import COLUMNS
+from deckrate.files.inventory.contents import Contents, Entry, Format
+from deckrate.files.inventory.flat import deck_from_cells
+from deckrate.files.inventory.headings import Heading, read_heading
+from deckrate.files.sheets.grid import Grid, Row, texts
+from deckrate.files.sheets.numbers import Mark, decimal_mark
+from deckrate.files.xlsx_stream import column_letters
+from deckrate.model.errors import InputError
+
+_NUMERIC = ("number", "numbers", "count")
+
+
+def read_sheet(grid: Grid, kind: Format, decimal: Mark | None) -> Contents:
+    headings, rows = _headings(grid), list(grid.rows)
+    id_place = next(place for place, heading in headings.items() if heading.column.name == "id")
+    shown = decimal or decimal_mark(_typed_numbers(headings, rows), usual=None)
+    # Semicolons are the sign of a country where 1.250 is over a thousand, so there nothing is presumed.
+    presumed = decimal_mark(_typed_numbers(headings, rows), None if grid.delimiter == ";" else "point")
+    reader = CellReader(shown or presumed, sure=shown is not None)
+    contents = Contents(kind, id_column=headings[id_place].written)
+    for row in rows:
+        deck_id = "".join(texts(row.cells[id_place : id_place + 1]))
+        if faults := list(_shape_faults(row, headings, grid.delimiter)):
+            contents.reject(row.number, deck_id, faults)
+            continue
+        cells = [(heading, row.cells[at] if at < len(row.cells) else "") for at, heading in headings.items()]
+        try:
+            contents.entries.append(Entry(row.number, deck_from_cells(cells, reader)))
+        except FileError as error:
+            contents.reject(row.number, deck_id, error.faults)
+    return contents
+
+
+def _headings(grid: Grid) -> dict[int, Heading]:
+    headings: dict[int, Heading] = {}
+    first: dict[str, str] = {}
+    faults = []
+    for place, written in enumerate(grid.headings):
+        if not written:
+            continue
+        try:
+            headings[place] = read_heading(written)
+        except InputError as fault:
+            faults.append(fault)
+            continue
+        name = headings[place].column.name
+        if name in first:
+            faults.append(InputError(written, f"repeats the column '{first[name]}'"))
+        first[name] = written
+    if not faults:
+        missing = [column for column in COLUMNS.values() if column.required and column.name not in first]
+        faults = [InputError(column.heading("si"), "this column is missing") for column in missing]
+    if faults:
+        raise FileError(f"row {grid.header.number}", faults)
+    return headings
+
+
+def _typed_numbers(headings: dict[int, Heading], rows: Sequence[Row]) -> Iterator[str]:
+    places = [place for place, heading in headings.items() if heading.column.kind in _NUMERIC]
+    cells = {row.cells[place] for row in rows for place in places if place < len(row.cells)}
+    return (part.strip() for cell in cells if isinstance(cell, str) for part in BETWEEN_NUMBERS.split(cell))
+
+
+def _shape_faults(row: Row, headings: dict[int, Heading], delimiter: str) -> Iterator[InputError]:
+    if row.fault:
+        yield InputError("", row.fault)
+    for place, cell in enumerate(row.cells):
+        if cell and place not in headings:
+            hint = "; is a decimal comma, or a name with a comma, out of quotes?" if delimiter == "," else ""
+            yield InputError(f"column {column_letters(place)}", f"has a value but no heading{hint}")
+            return
