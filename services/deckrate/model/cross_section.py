@@ -101,3 +101,10 @@ def _named(prefix: str, bands: list[tuple[float, float]]) -> tuple[Member, ...]:
         Member.model_validate({"name": f"{prefix}{number}", "from": start, "to": end})
         for number, (start, end) in enumerate(bands, start=1)
     )
+
+
+def jump_lines(deck: Deck) -> set[float]:
+    """The y at which a slab moment may differ between the two sides."""
+    twisting = {beam.at for beam in beam_lines(deck) if beam.torsion}
+    fixed = {support.at for support in deck.supports if support.kind == "fixed"}
+    return twisting | fixed | {band.to for band in slab_bands(deck)[:-1]}

@@ -3,7 +3,19 @@
 import numpy as np
 from numpy.typing import NDArray
 
+from deckrate.model.deck_checks import SAME_PLACE
+from deckrate.model.probes import Probe
+
 Floats = NDArray[np.float64]
+
+ON_STATION = 2e-9  # m: a load of no length this close to a section stands on it
+BESIDE = 1e-8  # m: and one this far away stands to one side
+
+
+def side_of_tie(probe: Probe, deck_length: float) -> float:
+    """The side of its section (−1 or 1) on which a probe sees a load that stands exactly on it."""
+    past_a_pier = probe.effect == "member_shear" and probe.side == "right" and probe.x > SAME_PLACE
+    return -1.0 if past_a_pier or probe.x > deck_length - SAME_PLACE else 1.0
 
 
 def cut_off(centre: Floats, extent: Floats | float, limit: float) -> tuple[Floats, Floats, Floats]:

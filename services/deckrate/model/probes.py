@@ -80,6 +80,24 @@ class Probe(Model):
         return self.from_ or 0.0, self.to or 0.0
 
 
+def trusted_probe(
+    effect: str,
+    x: float,
+    y: float | None = None,
+    from_: float | None = None,
+    to: float | None = None,
+    side: str = "left",
+) -> Probe:
+    """A probe from values already known to be right. A sweep makes hundreds, and validation is slow."""
+    probe = Probe.__new__(Probe)
+    fields = {"effect": effect, "x": x, "y": y, "from_": from_, "to": to, "side": side}
+    object.__setattr__(probe, "__dict__", fields)
+    object.__setattr__(probe, "__pydantic_fields_set__", set(fields))
+    object.__setattr__(probe, "__pydantic_extra__", None)
+    object.__setattr__(probe, "__pydantic_private__", None)
+    return probe
+
+
 class Case(Model):
     """Loads that act together, and the effects wanted."""
 

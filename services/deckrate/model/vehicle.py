@@ -24,6 +24,7 @@ class Tyre(Model):
 
     length: Annotated[float, Measure("m", 0, 6, ("mm", "in"))]
     width: Annotated[float, Measure("m", 0, 6, ("mm", "in"))]
+    disperses: bool = Field(True, description="False for a code's knife edge, which is taken as given")
 
 
 class Axle(Model):
@@ -181,7 +182,7 @@ class Vehicle(Loading):
             yield InputError("axles", "a vehicle needs axles, a lane load or a loading curve")
         if self.numbered_lanes and (self.excess_width or self.held_at is not None):
             yield InputError("numbered_lanes", "cannot be combined with 'excess_width' or 'held_at'")
-        room = self.lane_width - 2 * self.play
+        room = self.strip_width
         if self.two_lanes_from is not None:
             room = min(room, self.two_lanes_from / 2)
         if room <= 0:
@@ -191,14 +192,19 @@ class Vehicle(Loading):
         for path, loading in {"": self, **others}.items():
             if path and not (loading.axles or loading.lane_load):
                 yield InputError(f"{path}axles", "an alternative needs axles or a lane load")
-            if loading.lane_load and loading.lane_load.width > self.lane_width + SAME_PLACE:
-                yield InputError(f"{path}lane_load.width", "is wider than 'lane_width'")
+            if loading.lane_load and loading.lane_load.width > self.strip_width + SAME_PLACE:
+                yield InputError(f"{path}lane_load.width", "is wider than 'lane_width' less the play")
             for index, axle in enumerate(loading.axles):
                 if (gauge := 2 * max(map(abs, axle.offsets))) > room + SAME_PLACE:
                     yield InputError(
                         f"{path}axles.{index}.{'track' if axle.track else 'wheels'}",
                         f"the wheels need {gauge:g} m, and 'lane_width' leaves them {room:g} m",
                     )
+
+    @property
+    def strip_width(self) -> float:
+        """The width that the vehicle itself takes: its lane, less the play on both sides."""
+        return self.lane_width - 2 * self.play
 
     def impact_on(self, span: float) -> float:
         """The impact fraction for a span of this length."""

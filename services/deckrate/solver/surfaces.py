@@ -18,8 +18,7 @@ class Surfaces(Protocol):
     The effect at a probe of 1 kN spread over a patch is `(along * across).sum(axis=-1)`. The patch
     lies on the deck, its edges on lines of constant x and y, and either extent may be zero.
 
-    A load of no length on a shear probe's own station counts as beyond the section: to the right of
-    it, unless the probe's side is "right" or it is at the deck's far end.
+    A load of no length within `ON_STATION` of a shear probe's section stands on `side_of_tie` of it.
     """
 
     @property

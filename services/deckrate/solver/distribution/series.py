@@ -12,12 +12,13 @@ from functools import cache
 import numpy as np
 from numpy.typing import NDArray
 
+from deckrate.model.patches import ON_STATION
 from deckrate.solver.surfaces import Floats
 
 HARMONICS = np.array(
     [1, 2, 3, 4, 5, 6, 7, 9, 11, 14, 17, 21, 26, 33, 42, 53, 68, 88, 115, 150, 200, 270, 365, 500, 690, 970]
     + [1400, 2050, 3000, 4500, 6750, 1e7]
-)  # fmt: skip  # noqa: RUF005
+)  # fmt: skip
 NO_LENGTH = 1e-7  # of the span: a shorter load has no length
 _STENCIL = 8
 _INTERVALS = 320
@@ -46,7 +47,7 @@ def summed(
     toward = np.where(sloped, 1.0, -1.0)[:, None]
     lower = np.where(spread, -1.0, 1.0)
     half = half * spread
-    direct = np.where(np.abs(direct) < 1e-10 * to_angle, tie[:, None] * 1e-300, direct)
+    direct = np.where(np.abs(direct) < ON_STATION * to_angle, tie[:, None] * 1e-300, direct)
     angles = np.stack([image + half, image - half, direct + half, direct - half], axis=-1)
     weights = np.stack([size, size * lower, size * toward, size * toward * lower], axis=-1)
     return _look_up(order[..., None], angles, weights)

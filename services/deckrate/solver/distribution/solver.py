@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from deckrate.model.deck import Deck
-from deckrate.model.deck_checks import SAME_PLACE
+from deckrate.model.patches import side_of_tie
 from deckrate.model.probes import SLAB_MOMENTS, Probe
 from deckrate.solver.distribution.influence import InfluenceLines
 from deckrate.solver.distribution.joints import Joints
@@ -34,11 +34,9 @@ class _SeriesSurfaces:
         self._station = np.array([probe.x for probe in probes])
         self._sloped = np.array([probe.effect in ("member_shear", "mxy") for probe in probes])
         self._in_slab = np.array([probe.effect in SLAB_MOMENTS for probe in probes])
-        right = np.array([probe.side == "right" for probe in probes])
-        behind = (right & (self._station > SAME_PLACE)) | (self._station > self._span - SAME_PLACE)
-        self._tie = np.where(behind, -1.0, 1.0)
+        self._tie = np.array([side_of_tie(probe, self._span) for probe in probes])
         self.along_key = keys_of(
-            zip(self._station.tolist(), self._sloped.tolist(), (behind & self._sloped).tolist(), strict=True)
+            zip(self._station.tolist(), self._sloped.tolist(), self._tie.tolist(), strict=True)
         )
         self.across_key = keys_of(
             (probe.effect, probe.band, probe.y is None or probe.side) for probe in probes

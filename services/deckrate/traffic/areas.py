@@ -1,0 +1,126 @@
+"""Uniform loads on the adverse area. The road is cut into cells, and a cell is loaded if that does harm."""
+
+from collections.abc import Sequence
+from functools import cached_property
+
+import numpy as np
+
+from deckrate.model.deck import Deck
+from deckrate.model.placements import Cells, Strips
+from deckrate.model.probes import Probe
+from deckrate.solver.surfaces import Floats, Indices
+from deckrate.traffic.block import Axis, Block, steps_of
+from deckrate.traffic.tables import Grid, Singles, between, spaced
+
+_CELLS_PER_SPAN = 40
+_LONGEST_CELL = 0.6  # m
+_STRIPS_AT_ONCE = 256
+
+
+def cell_edges(deck: Deck, probes: Sequence[Probe]) -> tuple[Floats, Floats]:
+    """Edges along the road and across it. A shear's jump and a kerb always fall on one."""
+    x = [np.array([probe.x for probe in probes if probe.effect == "member_shear"]).clip(0, deck.length)]
+    for start, span in zip(deck.support_lines, deck.span_lengths, strict=False):
+        per_tenth = max(_CELLS_PER_SPAN // 10, int(np.ceil(span / 10 / _LONGEST_CELL)))
+        x.append(np.linspace(start, start + span, 10 * per_tenth + 1))
+    y = [spaced(0, deck.width, 1.5 * steps_of(deck)[1])]
+    travel, lateral = (y, x) if deck.traffic == "across" else (x, y)
+    lateral.append(
+        np.array([(way.from_, way.to) for way in deck.carriageways]).ravel().clip(0, lateral[-1][-1])
+    )
+    return np.unique(np.concatenate(travel).round(10)), np.unique(np.concatenate(lateral).round(10))
+
+
+class Areas:
+    """`effects` is that of 1 kPa on each cell, as [probe, travel, lateral]; nothing outside the carriageways."""
+
+    def __init__(self, block: Block, travel: Floats, lateral: Floats) -> None:
+        self._block = block
+        self.kerbs = np.array(sorted((way.from_, way.to) for way in block.deck.carriageways))
+        middles = (lateral[:-1] + lateral[1:]) / 2
+        on_road = ((self.kerbs[:, :1] < middles) & (middles < self.kerbs[:, 1:])).any(axis=0)
+        self._along, self._along_keys = _integrals(block.travel, travel)
+        across, across_keys = _integrals(block.lateral, lateral)
+        across = (across * on_road[:, None]).transpose(0, 2, 1)[across_keys]
+        self._with_partners: Floats = self._along[self._along_keys] @ across
+        self.across = across[: len(block)]  # [probe, term, lateral]
+        self.effects = self._with_partners[: len(block)]
+        # A cell that does nothing but for rounding joins those that raise, which keeps the areas whole.
+        noise = 1e-9 * np.abs(self.effects).max(axis=(1, 2), keepdims=True)
+        self.cells = Cells(travel, lateral, self.effects >= -noise)
+
+    @cached_property
+    def adverse(self) -> Floats:
+        """[probe, sense, travel, lateral], made positive."""
+        return np.stack([np.maximum(self.effects, 0), np.maximum(-self.effects, 0)], axis=1)
+
+    @cached_property
+    def _running(self) -> Singles:
+        """[probe, sense, lateral edge]: the adverse effect of all cells left of it."""
+        raising = np.maximum(self.effects, 0).sum(axis=1)
+        columns = np.stack([raising, raising - self.effects.sum(axis=1)], axis=1)
+        return np.cumulative_sum(columns, axis=2, include_initial=True).astype(np.float32)
+
+    def strip_worth(self, lines: Grid, width: float) -> Singles:
+        """[probe, sense, line]: the adverse effect of 1 kPa on a strip centred on each line."""
+
+        def find() -> Singles:
+            edges, keys = self.cells.lateral, self._block.lateral.keys
+            rows = np.arange(2 * len(keys)).reshape(-1, 2, 1) * len(edges)
+            ends = []
+            for side in self.sides(lines.nodes, width):
+                node, part = Grid(edges[None]).locate(np.zeros(1, dtype=np.intp), side)
+                ends.append(between(self._running.ravel(), rows + node[keys, None], part[keys, None]))
+            return ends[1] - ends[0]
+
+        return self._block.remember(("strip", lines, width), find)
+
+    def sides(self, centres: Floats, width: float | Floats) -> tuple[Floats, Floats]:
+        """The edges of strips on these lines, each held inside its carriageway."""
+        kerbs = self.kerbs[(self.kerbs[:-1, 1] + self.kerbs[1:, 0]).searchsorted(2 * centres)]
+        left, right = kerbs[..., 0], kerbs[..., 1]
+        return (centres - width / 2).clip(left, right), (centres + width / 2).clip(left, right)
+
+    def strip_effects(self, probes: Indices, strips: Strips) -> Floats:
+        """The effect of each strip on the given probe, in full precision."""
+        result = np.zeros(len(strips))
+        line = np.flatnonzero(strips.start == strips.end)
+        if len(line):
+            left, right = strips.left[line], strips.right[line]
+            along = self._block.travel.exact(probes[line], strips.start[line], np.zeros(len(line)))
+            across = self._block.lateral.exact(probes[line], (left + right) / 2, right - left)
+            result[line] = np.vecdot(along, across) * (right - left)
+        area = np.flatnonzero(strips.start < strips.end)
+        for start in range(0, len(area), _STRIPS_AT_ONCE):
+            rows = area[start : start + _STRIPS_AT_ONCE]
+            result[rows] = self._area_effects(probes[rows], strips.take(rows))
+        return result * strips.intensity
+
+    def _area_effects(self, probes: Indices, strips: Strips) -> Floats:
+        """Along the road a strip ends on cell edges. Across it, its two outer cells are cut to fit."""
+        travel, lateral, raises = self.cells
+        first = (lateral.searchsorted(strips.left, side="right") - 1).clip(0, len(lateral) - 2)
+        last = (lateral.searchsorted(strips.right) - 1).clip(first, len(lateral) - 2)
+        middles = (travel[:-1] + travel[1:]) / 2
+        loaded = raises[strips.extreme // 2] ^ (strips.extreme % 2 == 1)[:, None, None]
+        loaded &= ((strips.start[:, None] < middles) & (middles < strips.end[:, None]))[..., None]
+
+        cells = np.arange(len(lateral) - 1)
+        inner = (first[:, None] < cells) & (cells < last[:, None])
+        total: Floats = np.einsum("stl,stl->s", self._with_partners[probes], loaded & inner[:, None])
+
+        cell = np.column_stack([first, last])
+        left = np.maximum(lateral[cell], strips.left[:, None])
+        right = np.minimum(lateral[cell + 1], strips.right[:, None])
+        width = (right - left) * np.column_stack([first >= 0, last > first])
+        across = self._block.lateral.exact(np.repeat(probes, 2), ((left + right) / 2).ravel(), width.ravel())
+        outer = loaded[np.arange(len(probes))[:, None], :, cell].astype(float)  # [strip, side, travel]
+        along = outer @ self._along[self._along_keys[probes]]
+        return total + (np.vecdot(along, across.reshape(along.shape)) * width).sum(axis=1)
+
+
+def _integrals(axis: Axis, edges: Floats) -> tuple[Floats, Indices]:
+    """The terms' integrals over each cell, as [key, cell, term], and each probe's key."""
+    _, rows, keys = np.unique(axis.surface_keys, return_index=True, return_inverse=True)
+    sizes = np.diff(edges)
+    return axis.terms(rows, np.tile(edges[:-1] + sizes / 2, (len(rows), 1)), sizes) * sizes[:, None], keys

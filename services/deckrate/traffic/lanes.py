@@ -1,0 +1,113 @@
+"""The lanes into which a code divides the carriageways."""
+
+import math
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+from deckrate.model.deck import Band, Deck
+from deckrate.model.deck_checks import SAME_PLACE
+from deckrate.model.errors import InputError
+from deckrate.model.vehicle import Vehicle
+from deckrate.traffic.trains import LaneCase, lane_cases
+
+
+class Room(NamedTuple):
+    """Lanes of one width may lie anywhere from `start` to `end`."""
+
+    start: float
+    end: float
+    width: float
+    play: float
+    overhang_reach: float = 0.0
+
+    @property
+    def count(self) -> int:
+        return math.floor((self.end - self.start + SAME_PLACE) / self.width)
+
+
+@dataclass(frozen=True)
+class LaneKind:
+    cases: tuple[LaneCase, ...]
+    rooms: tuple[Room, ...]
+    most: int
+    required: bool = False
+    counts: bool = True  # towards the number abreast, which sets the lane factor
+    axle_factor: float = 1.0
+    pressure: float = 0.0  # over the lane's full width
+    lane_width: float = 0.0
+
+    @property
+    def reach(self) -> tuple[float, float]:
+        """The first and last line on which a vehicle's centre may stand."""
+        insets = [room.width / 2 - room.play - room.overhang_reach for room in self.rooms]
+        return self.rooms[0].start + insets[0], self.rooms[-1].end - insets[-1]
+
+
+class Traffic(NamedTuple):
+    """Everything that may be on the road at once. `factors[k − 1]` multiplies k lanes abreast."""
+
+    kinds: tuple[LaneKind, ...]
+    factors: tuple[float, ...]
+    area_load: float
+
+
+def traffic_of(deck: Deck, vehicle: Vehicle, beside: Vehicle | None = None) -> Traffic:
+    """The vehicle in as many lanes as it takes; or else one of it, with `beside` in the other lanes."""
+    rooms = rooms_of(deck, vehicle)
+    cases = tuple(lane_cases(deck, vehicle))
+    if beside:
+        if beside.curve or beside.held_at is not None or vehicle.curve:
+            raise InputError("beside", "only vehicles that run in lanes can stand abreast")
+        others = traffic_of(deck, beside)
+        factors = (vehicle.lane_factors[0], *others.factors[1:])
+        if len(factors) == 1:
+            factors += others.factors
+        return Traffic((LaneKind(cases, rooms, 1, required=True), *others.kinds), factors, others.area_load)
+
+    most = sum(room.count for room in rooms)
+    factors = vehicle.lane_factors
+    factors = (factors + factors[-1:] * (most if vehicle.more_lanes else 0))[:most]
+    whole = LaneKind(cases, rooms, len(factors), lane_width=vehicle.lane_width)
+    kinds = [
+        replace(whole, most=1, axle_factor=lane.axle_factor, pressure=lane.pressure)
+        for lane in vehicle.numbered_lanes
+    ] or [whole]
+    for room in rooms if vehicle.excess_width and vehicle.held_at is None else ():
+        excess = room.end - room.start - room.count * room.width
+        if excess > SAME_PLACE:
+            part = tuple(case.squeezed(excess / room.width) for case in cases)
+            kinds.append(LaneKind(part, (Room(room.start, room.end, excess, 0.0),), 1, counts=False))
+    return Traffic(tuple(kinds), factors, vehicle.area_load)
+
+
+def rooms_of(deck: Deck, vehicle: Vehicle) -> tuple[Room, ...]:
+    """Refuses a vehicle that does not fit, rather than leave a carriageway unloaded."""
+    if not deck.carriageways:
+        raise InputError("carriageways", f"deck '{deck.id}' has none, so no vehicle can be placed on it")
+    if vehicle.held_at is not None:
+        half = vehicle.strip_width / 2
+        start, end = vehicle.held_at - half, vehicle.held_at + half
+        if not any(
+            way.from_ - SAME_PLACE <= start and end <= way.to + SAME_PLACE for way in deck.carriageways
+        ):
+            raise InputError(
+                "held_at",
+                f"vehicle '{vehicle.id}' would take {start:g} to {end:g} m, outside the carriageways",
+            )
+        return (Room(start, end, 2 * half, 0.0),)
+    return tuple(sorted(_room(index, way, vehicle) for index, way in enumerate(deck.carriageways)))
+
+
+def _room(index: int, carriageway: Band, vehicle: Vehicle) -> Room:
+    between_kerbs = carriageway.to - carriageway.from_
+    if between_kerbs < vehicle.strip_width - SAME_PLACE and not vehicle.curve:
+        raise InputError(
+            f"carriageways.{index}",
+            f"is {between_kerbs:g} m wide, too narrow for vehicle '{vehicle.id}', "
+            f"whose lane_width needs {vehicle.strip_width:g} m",
+        )
+    width = min(vehicle.lane_width, between_kerbs)
+    if vehicle.two_lanes_from and between_kerbs > vehicle.two_lanes_from - SAME_PLACE:
+        width = min(width, between_kerbs / 2)
+    play = max(width - vehicle.strip_width, 0.0) / 2
+    return Room(carriageway.from_, carriageway.to, width, play, vehicle.overhang_reach)

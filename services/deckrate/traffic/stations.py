@@ -1,0 +1,69 @@
+"""The probes that a sweep reads when none are given."""
+
+from itertools import pairwise
+
+from deckrate.model.cross_section import bearing_lines, jump_lines, members_of
+from deckrate.model.deck import Deck
+from deckrate.model.deck_checks import SAME_PLACE
+from deckrate.model.probes import Probe, trusted_probe
+
+# A member's greatest moment is sought at these shares of a span. On a parabola they miss by 0.04% at most.
+_PEAK_SHARES = [share / 50 for share in range(16, 35)]
+
+
+def spans_of(deck: Deck) -> list[tuple[float, float]]:
+    """The stretches between abutments, piers and rows of point supports."""
+    lines = list(deck.support_lines)
+    for support in deck.point_supports:
+        if all(abs(support.x - line) > SAME_PLACE for line in lines):
+            lines.append(support.x)
+    return list(pairwise(sorted(lines)))
+
+
+def tenth_points(deck: Deck) -> list[float]:
+    return [0.0, *(_at(span, tenth / 10) for span in spans_of(deck) for tenth in range(1, 11))]
+
+
+def default_probes(deck: Deck) -> list[Probe]:
+    """Every member's moment and shear, and the slab's moments mid-panel and over beams, at the tenth points."""
+    stations = tenth_points(deck)
+    piers = {end for _, end in spans_of(deck)[:-1]}
+    sections = [(x, side) for x in stations for side in (("left", "right") if x in piers else ("left",))]
+    probes = []
+    for member in members_of(deck):
+        probes += [trusted_probe("member_moment", x, None, member.from_, member.to) for x in stations]
+        probes += [
+            trusted_probe("member_shear", x, None, member.from_, member.to, side) for x, side in sections
+        ]
+    return probes + [
+        trusted_probe(effect, x, y, side=side) for effect, y, side in slab_lines(deck) for x in stations[1:-1]
+    ]
+
+
+def slab_lines(deck: Deck) -> list[tuple[str, float, str]]:
+    """(effect, y, side): mx and my mid-panel, and my over each beam, on both sides where they differ."""
+    lines, jumps = bearing_lines(deck), jump_lines(deck)
+    edges = lines if len(lines) > 1 else sorted({0.0, *lines, deck.width})
+    found = [
+        (effect, round((left + right) / 2, 12), "left")
+        for left, right in pairwise(edges)
+        for effect in ("mx", "my")
+    ]
+    for y in lines:
+        inside = SAME_PLACE < y < deck.width - SAME_PLACE
+        found += [("my", y, side) for side in (("left", "right") if inside and y in jumps else ("left",))]
+    return sorted(found, key=lambda line: line[1])
+
+
+def peak_candidates(deck: Deck) -> list[list[Probe]]:
+    """For each member and span, the stations among which its greatest moment lies."""
+    return [
+        [trusted_probe("member_moment", _at(span, share), None, member.from_, member.to) for share in shares]
+        for shares in [sorted({*_PEAK_SHARES, *(tenth / 10 for tenth in range(1, 10))})]
+        for member in members_of(deck)
+        for span in spans_of(deck)
+    ]
+
+
+def _at(span: tuple[float, float], share: float) -> float:
+    return span[1] if share == 1 else round(span[0] + share * (span[1] - span[0]), 12)
