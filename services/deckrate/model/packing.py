@@ -87,7 +87,8 @@ def unpack(packed: bytes) -> tuple[dict[str, Any], tuple[Probe, ...], Extremes, 
 
 
 def _steps(metres: Any) -> NDArray[np.int64]:
-    return np.rint(np.asarray(metres) * STEPS_PER_METRE).astype(np.int64)
+    steps: NDArray[np.int64] = np.rint(np.asarray(metres) * STEPS_PER_METRE).astype(np.int64)
+    return steps
 
 
 def _axle_counts(trains: Sequence[Train]) -> NDArray[np.intp]:
@@ -103,8 +104,7 @@ def _nominal(
         row[: len(train.axles)] = [axle.at for axle in train.axles]
     marks = _steps([probe.band[0] if road.across else probe.x for probe in probes])[extreme // 2, None]
     back = _steps(behind)[arrays["stands.train"], : arrays["stands.kept"].shape[1]]
-    nominal: NDArray[np.int64] = marks - arrays["stands.heading"][:, None] * back
-    return nominal
+    return (marks - arrays["stands.heading"][:, None] * back).astype(np.int64)
 
 
 def _under(prefix: str, arrays: Arrays) -> Arrays:

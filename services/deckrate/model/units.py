@@ -59,7 +59,7 @@ _SPELLINGS = {
 def _registry() -> Any:
     import pint
 
-    return pint.UnitRegistry(_DEFINITIONS.strip().splitlines())  # type: ignore[arg-type]
+    return pint.UnitRegistry(_DEFINITIONS.strip().splitlines())
 
 
 def _unit(text: str) -> Any:

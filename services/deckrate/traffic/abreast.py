@@ -91,6 +91,7 @@ def _room_before(block: Block, slots: Sequence[Slots], earlier: int, later: int)
         # Lanes that touch may seem to overlap by a rounding error.
         clear = edges.count(block.lateral.every[:, None], slots[later].left + 2 * SAME_PLACE)
         rows = np.arange(2 * len(block))[:, None] * (1 + edges.nodes.shape[1])
-        return rows + clear[np.repeat(block.lateral.keys, 2)]
+        places: Indices = rows + clear[np.repeat(block.lateral.keys, 2)]
+        return places
 
     return block.remember(("room", slots[earlier], slots[later]), find)

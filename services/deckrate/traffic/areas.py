@@ -32,13 +32,13 @@ def cell_edges(deck: Deck, probes: Sequence[Probe]) -> tuple[Floats, Floats]:
 
 
 class Areas:
-    """`effects` is that of 1 kPa on each cell, as [probe, travel, lateral]; nothing outside the carriageways."""
+    """`effects` is that of 1 kPa on each cell of the carriageways, as [probe, travel, lateral]."""
 
     def __init__(self, block: Block, travel: Floats, lateral: Floats) -> None:
         self._block = block
         self.kerbs = np.array(sorted((way.from_, way.to) for way in block.deck.carriageways))
         middles = (lateral[:-1] + lateral[1:]) / 2
-        on_road = ((self.kerbs[:, :1] < middles) & (middles < self.kerbs[:, 1:])).any(axis=0)
+        on_road = self.kerbs.ravel().searchsorted(middles) % 2
         self._along, self._along_keys = _integrals(block.travel, travel)
         across, across_keys = _integrals(block.lateral, lateral)
         across = (across * on_road[:, None]).transpose(0, 2, 1)[across_keys]
@@ -116,7 +116,8 @@ class Areas:
         across = self._block.lateral.exact(np.repeat(probes, 2), ((left + right) / 2).ravel(), width.ravel())
         outer = loaded[np.arange(len(probes))[:, None], :, cell].astype(float)  # [strip, side, travel]
         along = outer @ self._along[self._along_keys[probes]]
-        return total + (np.vecdot(along, across.reshape(along.shape)) * width).sum(axis=1)
+        total += (np.vecdot(along, across.reshape(along.shape)) * width).sum(axis=1)
+        return total
 
 
 def _integrals(axis: Axis, edges: Floats) -> tuple[Floats, Indices]:

@@ -76,7 +76,8 @@ class Axis:
             fresh[1:] |= np.diff(column[order]) != 0
         first, distinct = order[fresh], np.empty_like(order)
         distinct[order] = np.cumsum(fresh) - 1
-        return self.terms(probes[first], centre[first, None], extent[first, None])[distinct, 0]
+        terms: Floats = self.terms(probes[first], centre[first, None], extent[first, None])[distinct, 0]
+        return terms
 
 
 class Block:

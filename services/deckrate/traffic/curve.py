@@ -75,7 +75,7 @@ def _knife_edge(block: Block, areas: Areas) -> tuple[Floats, Flags]:
 
 
 def _share(deck: Deck, curve: LoadingCurve, probe: Probe) -> float:
-    """The factor on the curve's loads: more than 1 for a beam close to its neighbours, 0 for the strip rule."""
+    """The factor on the curve: above 1 for a beam close to its neighbours, 0 for the strip rule."""
     if takes_strip_rule(deck, probe):
         return 0.0
     start, end = probe.band
@@ -107,7 +107,8 @@ def strip_rule(deck: Deck, curve: LoadingCurve, probe: Probe) -> tuple[float, fl
     )
     continuous = len(lines) > 2
     sagging = _free_moment(curve, span) * (curve.continuity_factor if continuous else 1.0)
-    rule = f"w·l²/8 + P·l/4, l = {span:.4g} m, w = {pressure_at(curve, span):.4g} kPa, P = {curve.knife_edge:.4g} kN/m"
+    rule = f"w·l²/8 + P·l/4, l = {span:.4g} m, w = {pressure_at(curve, span):.4g} kPa"
+    rule += f", P = {curve.knife_edge:.4g} kN/m"
     rule += f", times {curve.continuity_factor:g} for continuity" if continuous else ""
 
     hogging = 0.0

@@ -21,7 +21,7 @@ class Room(NamedTuple):
     overhang_reach: float = 0.0
 
     @property
-    def count(self) -> int:
+    def lanes(self) -> int:
         return math.floor((self.end - self.start + SAME_PLACE) / self.width)
 
 
@@ -64,7 +64,7 @@ def traffic_of(deck: Deck, vehicle: Vehicle, beside: Vehicle | None = None) -> T
             factors += others.factors
         return Traffic((LaneKind(cases, rooms, 1, required=True), *others.kinds), factors, others.area_load)
 
-    most = sum(room.count for room in rooms)
+    most = sum(room.lanes for room in rooms)
     factors = vehicle.lane_factors
     factors = (factors + factors[-1:] * (most if vehicle.more_lanes else 0))[:most]
     whole = LaneKind(cases, rooms, len(factors), lane_width=vehicle.lane_width)
@@ -73,7 +73,7 @@ def traffic_of(deck: Deck, vehicle: Vehicle, beside: Vehicle | None = None) -> T
         for lane in vehicle.numbered_lanes
     ] or [whole]
     for room in rooms if vehicle.excess_width and vehicle.held_at is None else ():
-        excess = room.end - room.start - room.count * room.width
+        excess = room.end - room.start - room.lanes * room.width
         if excess > SAME_PLACE:
             part = tuple(case.squeezed(excess / room.width) for case in cases)
             kinds.append(LaneKind(part, (Room(room.start, room.end, excess, 0.0),), 1, counts=False))

@@ -38,10 +38,8 @@ def distinct(deck: Deck, probes: Sequence[Probe], mirrors: Sequence[Mirror]) -> 
     """The probes to sweep, and how each of the given ones follows from them."""
     length, width = _whole(deck.length), _whole(deck.width)
     y_jumps = {_whole(y) for y in jump_lines(deck)} - {0, width}
-    x_jumps = {
-        _whole(x) for x in (*deck.support_lines, *(s.x for s in (*deck.point_supports, *deck.diaphragms)))
-    }
-    x_jumps -= {0, length}
+    crossings = [*deck.support_lines, *(s.x for s in deck.point_supports), *(d.x for d in deck.diaphragms)]
+    x_jumps = {_whole(x) for x in crossings} - {0, length}
     known: dict[tuple[Any, ...], tuple[int, bool, bool, bool]] = {}
     swept: list[Probe] = []
     origins = []

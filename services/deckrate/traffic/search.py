@@ -217,7 +217,7 @@ class Search:
         heading: Indices,
         lines: list[Singles],
     ) -> Floats:
-        """[stand, 1]: which of the shifts, in whole millimetres, does most. The first is none, and wins ties."""
+        """[stand, 1]: the shift, in whole millimetres, that does most. The first is none, and wins ties."""
         shifts = np.broadcast_to(shifts.round(3), (len(fronts), shifts.shape[-1]))
         tried = fronts[:, None] + shifts[..., None] * moved  # [stand, shift, group]
         total = np.zeros(shifts.shape, dtype=np.float32)

@@ -22,7 +22,9 @@ class Slots:
         self._keys = block.lateral.keys
         self._every = block.lateral.every[:, None]
         self.left = np.concatenate(lefts, axis=1)
-        start, end, width, play, reach = np.repeat(rooms, [left.shape[1] for left in lefts], axis=0).T
+        start, end, width, play, reach = np.repeat(
+            np.array(rooms), [left.shape[1] for left in lefts], axis=0
+        ).T
         self.right = Grid(self.left + width)
         reach = reach * _on_overhang(block)[:, None] if reach.any() else reach
         self.first = self.left + width / 2 - play - reach * (self.left < start + SAME_PLACE)
@@ -46,7 +48,8 @@ class Slots:
     def centres(self, lines: Grid, adverse: Singles, probe: Indices, sense: Indices, slot: Indices) -> Floats:
         """The lines on which vehicles in these slots do most."""
         key = self._keys[probe]
-        first, last = self.first[key, slot], self.last[key, slot]
+        first: Floats = self.first[key, slot]
+        last = self.last[key, slot]
         if not self._plays:
             return first
         ends, _, _ = self._lookup(lines)
@@ -56,7 +59,8 @@ class Slots:
             between(adverse.ravel(), node[probe, sense, slot], part[probe, 0, slot]) for node, part in ends
         ]
         best = np.column_stack([*at_ends, inside]).argmax(axis=1)
-        return np.column_stack([first, last, nodes])[np.arange(len(key)), best]
+        centres: Floats = np.column_stack([first, last, nodes])[np.arange(len(key)), best]
+        return centres
 
     def _lookup(self, lines: Grid) -> tuple[list[tuple[Indices, Singles]], Indices, Indices]:
         if lines not in self._lookups:

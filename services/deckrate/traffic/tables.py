@@ -30,7 +30,10 @@ class Grid:
     def count(self, keys: Indices, up_to: Floats) -> Indices:
         """How many of its key's nodes are at most each place."""
         up_to = np.minimum(np.maximum(up_to, self._low[keys] - 0.5), self._high[keys] + 0.5)
-        return self._flat.searchsorted(up_to + self._shift[keys], side="right") - keys * self.nodes.shape[1]
+        counts: Indices = (
+            self._flat.searchsorted(up_to + self._shift[keys], side="right") - keys * self.nodes.shape[1]
+        )
+        return counts
 
 
 class Table:
@@ -77,7 +80,8 @@ def window_max(values: Singles, first: Indices, last: Indices) -> Singles:
         np.maximum(runs[size - 1, :valid], runs[size - 1, half : half + valid], out=runs[size, :valid])
     rows, start = runs.reshape(-1, values.shape[1]), level * len(values)
     greatest: Singles = rows.take(start + first, axis=0)
-    return np.maximum(greatest, rows.take(start + last + 1 - (1 << level), axis=0), out=greatest)
+    np.maximum(greatest, rows.take(start + last + 1 - (1 << level), axis=0), out=greatest)
+    return greatest
 
 
 @lru_cache(maxsize=256)

@@ -35,7 +35,8 @@ def sinh_excess(beta: Floats) -> Floats:
     decay = np.exp(-beta)
     small = np.minimum(beta, 1.0)
     series = np.polyval(_SERIES, small * small) * small**3
-    return np.where(beta < 1, series * decay, (1 - decay * decay) / 2 - beta * decay)
+    excess: Floats = np.where(beta < 1, series * decay, (1 - decay * decay) / 2 - beta * decay)
+    return excess
 
 
 def panel_constants(beta: Floats, poisson: Floats | float) -> PanelConstants:

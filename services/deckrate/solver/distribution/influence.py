@@ -78,7 +78,7 @@ class InfluenceLines:
         edges = self._joints.section.joints
         panel = edges[1:-1].searchsorted(y)
         rate = self._joints.rate[panel]
-        total = shapes[4, line, panel]
+        total: Floats = shapes[4, line, panel]
         total += _decaying(shapes[0, line, panel], shapes[1, line, panel], rate, y - edges[panel])
         total += _decaying(shapes[2, line, panel], shapes[3, line, panel], rate, edges[panel + 1] - y)
         for readings in self._slots[line, panel].T:

@@ -69,10 +69,8 @@ def _cut(y: float, outward: float, shear: Quantity, section: Section) -> tuple[l
     panels = range(len(section.dx))
     if outer not in panels:  # the deck's edge is no cut
         return [Reading("edge_shear", inner, y, outward)] if section.held[joint, 0] else [], y
-    if section.held[joint, 0]:
-        sides = [(inner, 1.0)]
-    else:
-        sides = [(inner, 0.5), (outer, 0.5)]  # a beam on a cut belongs half to each side
+    # A beam on a cut belongs half to each side. A support belongs to neither.
+    sides = [(inner, 1.0)] if section.held[joint, 0] else [(inner, 0.5), (outer, 0.5)]
     return [Reading(shear, panel, y, outward * share) for panel, share in sides if panel in panels], y
 
 
