@@ -14,9 +14,9 @@ _MARKS = (
     (codecs.BOM_UTF8, "utf-8"),
 )
 _CODE_PAGES = [*(f"cp125{n}" for n in range(9)), "cp874", "cp932", "cp936", "cp949", "cp950"]
-# What Western European text does not hold: a sign in a word, or three accented letters in a row.
+# What Western European text does not hold: a sign in a word, or four characters in a row beyond ASCII.
 _NOT_WESTERN = re.compile(
-    r"[A-Za-zÀ-ÿ][\x81-\x9f£¥¹³¼¾¿±ƒ†‡ˆ‰¨¯¸][A-Za-zÀ-ÿ]|[£¥ƒ][A-Za-zÀ-ÿ]|[A-Za-z]¹|[À-ÿ]{4}|\ufffd"
+    r"[A-Za-zÀ-ÿ][£¥¹³¼¾¿±ƒ†‡ˆ‰¨¯¸][A-Za-zÀ-ÿ]|[£¥ƒ][A-Za-zÀ-ÿ]|[A-Za-z]¹|[^\x00-\x7f]{4}|\ufffd"
 )
 _BEYOND_ASCII = re.compile(rb"[^\r\n,;\t]{0,40}[\x80-\xff][^\r\n,;\t]*")
 _SAMPLE_BYTES = 50_000
@@ -37,9 +37,9 @@ def decode(content: bytes, encoding: str | None = None) -> Decoded:
     except UnicodeDecodeError as error:
         if b"\0" in content:
             raise InputError("", "is not a text file") from None
-        if not content[: error.start].isascii() and _is_utf8_in_part(content):
+        if _is_mostly_utf8(content):
             raise InputError(
-                _line_at(content, error.start), "is not UTF-8, though earlier lines are: save the file again"
+                _line_at(content, error.start), "is not UTF-8, though the rest is: save the file again"
             ) from None
     code_page = _code_page(content)
     return Decoded(_decode_as(content, code_page), code_page)
@@ -76,10 +76,11 @@ def _wide_encoding(content: bytes) -> str | None:
     return None
 
 
-def _is_utf8_in_part(content: bytes) -> bool:
-    """Whether two files were joined, so that either reading would garble the other's names."""
-    first = next(line for line in content.splitlines() if not line.isascii())
-    return "\ufffd" not in first.decode(errors="replace")
+def _is_mostly_utf8(content: bytes) -> bool:
+    """Whether text was pasted in from another encoding, so that either reading would garble some names."""
+    text = content.decode(errors="replace")
+    beyond_ascii = len(text) - len(text.encode("ascii", errors="ignore"))
+    return beyond_ascii >= 2 * text.count("\ufffd")
 
 
 def _code_page(content: bytes) -> str:
@@ -90,7 +91,11 @@ def _code_page(content: bytes) -> str:
         return "cp1252"
     from charset_normalizer import from_bytes
 
-    best = from_bytes(sample, cp_isolation=_CODE_PAGES).best()
-    if best is None:
-        raise InputError("", "its encoding cannot be told: save it as UTF-8")
-    return best.encoding
+    matches = list(from_bytes(sample, cp_isolation=_CODE_PAGES))
+    # Coherence is likeness to a language. With no lead in it, the order of the matches is chance.
+    if len(matches) == 1 or (matches and matches[0].coherence > matches[1].coherence):
+        return matches[0].encoding
+    readings = "; ".join(f"{match.encoding} reads {str(match)[:20]!r}" for match in matches[:4])
+    raise InputError(
+        "", f"its encoding is ambiguous ({readings or 'none fits'}): save it as UTF-8, or give the encoding"
+    )

@@ -37,6 +37,8 @@ def parse_yaml(text: str) -> list[Any]:
         line = error.problem_mark.line if error.problem_mark else 0
         tabbed = re.match(r" *\t", "".join(text.splitlines()[line : line + 1]))
         problem = "indent with spaces, not tabs" if tabbed else error.problem
+        if "nesting depth" in str(problem):  # the parser reads ahead, and may meet its own limit first
+            raise InputError(f"line {line + 1}", f"is nested more than {MOST_NESTING} deep") from None
         raise InputError(f"line {line + 1}", f"is not valid YAML: {problem}") from None
     except (yaml.YAMLError, UnicodeError):
         raise InputError("", "is not valid YAML: it holds control characters") from None

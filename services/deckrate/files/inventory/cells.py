@@ -10,7 +10,7 @@ from deckrate.model.units import parse_quantity
 
 Value = str | float | bool | list[float]
 
-BETWEEN_NUMBERS = re.compile(r"(?<![eE])\+|[;/]")
+BETWEEN_NUMBERS = re.compile(r"(?<![eE])\+|;")
 _FLAGS = {
     **dict.fromkeys(("yes", "y", "true", "1", "x"), True),
     **dict.fromkeys(("no", "n", "false", "0"), False),

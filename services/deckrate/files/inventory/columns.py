@@ -12,6 +12,7 @@ class Units(NamedTuple):
     us: str = ""
 
 
+UNITLESS = Units()
 LENGTH = Units("m", "m", "ft")
 SIZE = Units("m", "mm", "in")
 ANGLE = Units("deg", "deg", "deg")
@@ -26,7 +27,7 @@ class Column:
     name: str
     path: str  # the deck's field; * stands for every item of a list, and ~ marks a value that is laid out
     help: str
-    units: Units = Units()
+    units: Units = UNITLESS
     kind: Literal["number", "numbers", "count", "text", "choice", "flag"] = "number"
     choices: tuple[str, ...] = ()
     required: bool = False

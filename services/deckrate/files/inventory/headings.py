@@ -6,14 +6,14 @@ from difflib import get_close_matches
 from typing import NamedTuple
 
 from deckrate.files.inventory.columns import COLUMNS, Column
-from deckrate.files.sheets.numbers import unit_in_any_case
+from deckrate.files.sheets.numbers import FULL_WIDTH, unit_in_any_case
 from deckrate.model.errors import InputError
 from deckrate.model.units import conversion
 
 ATTRIBUTE = "attribute: "
 
 _ALIASES = {"structure_number": "id", "spans": "span", "deck_width": "width"}
-_ATTRIBUTE = re.compile(r"attributes?\s*[:._ ]\s*(\S.*)", re.IGNORECASE | re.DOTALL)
+_ATTRIBUTE = re.compile(r"attributes?[\s:._]+([^\s:._].*)", re.IGNORECASE | re.DOTALL)
 _BRACKETED = re.compile(r"([^(\[]*)[(\[]([^)\]]*)[)\]]")
 _GAP = re.compile(r"[\s_,.\-\u200b\ufeff]+")
 
@@ -52,6 +52,7 @@ def read_heading(written: str, system: str | None = None) -> Heading:
 def _name_and_unit(written: str) -> tuple[str, str] | None:
     if len(written) > 100:
         return None
+    written = written.translate(FULL_WIDTH)
     if bracketed := _BRACKETED.fullmatch(written):
         splits = [(bracketed[1], bracketed[2])]
     else:
@@ -65,10 +66,15 @@ def _name_and_unit(written: str) -> tuple[str, str] | None:
     return None
 
 
+def resembles_a_column(written: str) -> bool:
+    """Whether an unknown heading may be a slip for a known one, whose value must not be passed over."""
+    known = {word for name in COLUMNS for word in name.split("_")} - {"at", "from", "id", "name", "number"}
+    words = re.findall(r"[a-z]+", written[:100].lower())
+    return "(" in written or any(get_close_matches(word, known, cutoff=0.75) for word in words)
+
+
 def _unknown(written: str) -> str:
     known = [name.replace("_", " ") for name in COLUMNS]
     close = get_close_matches(_GAP.sub(" ", written.lower().split("(")[0]).strip(), known, n=1, cutoff=0.7)
-    guess = f"did you mean '{close[0]}'? " if close else ""
-    return f"unknown column; {guess}to keep it as a label, head it '{ATTRIBUTE}{written}'".replace(
-        "? t", "? T"
-    )
+    guess = f"did you mean '{close[0]}'? If it is a label" if close else "if it is a label"
+    return f"unknown column; {guess}, head it '{ATTRIBUTE}{written}'"

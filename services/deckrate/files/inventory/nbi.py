@@ -1,5 +1,6 @@
 """National Bridge Inventory records to decks, marked as assumed."""
 
+import re
 from typing import Any
 
 from pydantic import ValidationError
@@ -16,6 +17,7 @@ from deckrate.model.errors import InputError, faults_of
 STATE = "state"  # the attribute that tells apart two states' bridges of one number
 MOST_SPANS = 3
 
+_RECORD_TYPE = "RECORD_TYPE_005A"
 # Item 43B
 _TYPES: dict[int | None, BridgeType] = {1: "slab", 2: "stringer", 4: "t_beam"}
 _OTHER_TYPES: dict[int | None, str] = {
@@ -119,7 +121,9 @@ def _document(record: Record, template: NbiTemplate) -> dict[str, Any]:
 
 
 def _kind(record: Record) -> BridgeType:
-    if record.text("RECORD_TYPE_005A") not in ("1", ""):
+    # Item 5A is 1 for the route on the structure, and 2 or a letter for each route under it.
+    lettered = re.fullmatch("[A-Z]", record.text(_RECORD_TYPE))
+    if lettered or record.code(_RECORD_TYPE) not in (1, None):
         raise _Skipped("a route under a structure, not on it")
     code = record.code(item.TYPE)
     if code not in _TYPES:

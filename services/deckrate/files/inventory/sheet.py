@@ -4,28 +4,38 @@ from collections.abc import Iterator, Sequence
 
 from deckrate.files.errors import FileError
 from deckrate.files.inventory.cells import BETWEEN_NUMBERS, CellReader
-from deckrate.files.inventory.columns import COLUMNS
 from deckrate.files.inventory.contents import Contents, Entry, Format
 from deckrate.files.inventory.flat import deck_from_cells
-from deckrate.files.inventory.headings import Heading, read_heading
+from deckrate.files.inventory.headings import Heading
+from deckrate.files.inventory.sheet_header import read_header
 from deckrate.files.sheets.grid import Grid, Row, texts
 from deckrate.files.sheets.numbers import Mark, decimal_mark
 from deckrate.files.xlsx_stream import column_letters
 from deckrate.model.errors import InputError
 
 _NUMERIC = ("number", "numbers", "count")
+_TOTALS = ("total", "totals", "subtotal", "grand total", "sum", "average")
 
 
 def read_sheet(grid: Grid, kind: Format, decimal: Mark | None) -> Contents:
-    headings, rows = _headings(grid), list(grid.rows)
+    rows = list(grid.rows)
+    header = read_header(grid.header, rows)
+    headings, rows = header.headings, rows[header.has_units_row :]
     id_place = next(place for place, heading in headings.items() if heading.column.name == "id")
     shown = decimal or decimal_mark(_typed_numbers(headings, rows), usual=None)
     # Semicolons are the sign of a country where 1.250 is over a thousand, so there nothing is presumed.
     presumed = decimal_mark(_typed_numbers(headings, rows), None if grid.delimiter == ";" else "point")
     reader = CellReader(shown or presumed, sure=shown is not None)
     contents = Contents(kind, id_column=headings[id_place].written)
+    if header.labels:
+        contents.notes.append(
+            f"Kept as attributes, and not used in any analysis: {', '.join(header.labels)}."
+        )
     for row in rows:
         deck_id = "".join(texts(row.cells[id_place : id_place + 1]))
+        if deck_id.lower().rstrip(":") in _TOTALS:
+            contents.skipped["a row of totals"].append(row.number)
+            continue
         if faults := list(_shape_faults(row, headings, grid.delimiter)):
             contents.reject(row.number, deck_id, faults)
             continue
@@ -35,30 +45,6 @@ def read_sheet(grid: Grid, kind: Format, decimal: Mark | None) -> Contents:
         except FileError as error:
             contents.reject(row.number, deck_id, error.faults)
     return contents
-
-
-def _headings(grid: Grid) -> dict[int, Heading]:
-    headings: dict[int, Heading] = {}
-    first: dict[str, str] = {}
-    faults = []
-    for place, written in enumerate(grid.headings):
-        if not written:
-            continue
-        try:
-            headings[place] = read_heading(written)
-        except InputError as fault:
-            faults.append(fault)
-            continue
-        name = headings[place].column.name
-        if name in first:
-            faults.append(InputError(written, f"repeats the column '{first[name]}'"))
-        first[name] = written
-    if not faults:
-        missing = [column for column in COLUMNS.values() if column.required and column.name not in first]
-        faults = [InputError(column.heading("si"), "this column is missing") for column in missing]
-    if faults:
-        raise FileError(f"row {grid.header.number}", faults)
-    return headings
 
 
 def _typed_numbers(headings: dict[int, Heading], rows: Sequence[Row]) -> Iterator[str]:
