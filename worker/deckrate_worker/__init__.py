@@ -1,0 +1,1 @@
+"""What runs jobs: the Celery worker and the local pool, and the reconciler that feeds them."""

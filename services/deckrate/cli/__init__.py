@@ -17,6 +17,13 @@ from deckrate.cli.refusals import RefusingGroup
 _COMMANDS: dict[str, str] = {
     "analyse": "analyse.analyse",
     "envelope": "envelope.envelope",
+    "run": "run.run",
+    "runs": "run.runs",
+    "serve": "serve.serve",
+    "worker": "serve.worker",
+    "reconcile": "serve.reconcile",
+    "migrate": "serve.migrate",
+    "keys": "keys.keys",
 }
 
 app = typer.Typer(

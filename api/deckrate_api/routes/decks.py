@@ -1,0 +1,100 @@
+from typing import Annotated, Any
+
+from fastapi import APIRouter, Query, Response
+from pydantic import Field
+
+from deckrate.model.base import Identifier, Text
+from deckrate.model.deck import Deck
+from deckrate.store import decks, envelopes, inventory
+from deckrate.store.envelopes import ResultSummary
+from deckrate.store.inventory import DeckFilter, DeckOrder, DeckStates, DeckSummary
+from deckrate.store.records import Page
+from deckrate.store.revisions import Revision, Saved
+from deckrate_api.etags import CREATED, NOT_MODIFIED, Expected, IfNoneMatch, tagged_document, tagged_save
+from deckrate_api.problems import problems
+from deckrate_api.queries import AtRevision, Paged, Paging, RevisionQuery, check_same_id
+from deckrate_api.service import READER, Editor, Served
+
+router = APIRouter(prefix="/v1/decks", tags=["decks"])
+
+
+class DeckQuery(DeckStates, Paging):
+    attribute: list[Annotated[Text, Field(pattern="=")]] = Field([], max_length=20, description="NAME=VALUE")
+    sort: DeckOrder = "id"
+    archived: bool = False
+
+    def filter(self) -> DeckFilter:
+        states = {name: getattr(self, name) for name in DeckStates.model_fields}
+        pairs = (pair.partition("=") for pair in self.attribute)
+        return DeckFilter.model_construct(**states, attributes={name: value for name, _, value in pairs})
+
+
+class EnvelopesQuery(RevisionQuery):
+    vehicle: Identifier
+    loads: bool = Field(False, description="Add the wheel loads that give each extreme")
+
+
+class DeckEnvelopes(ResultSummary):
+    solver: str
+    envelopes: list[dict[str, Any]] = Field(description="As `deckrate envelope --json` prints them")
+
+
+class DeckStatus(DeckSummary):
+    results: list[ResultSummary]
+
+
+@router.get("", dependencies=[READER])
+def list_decks(query: Annotated[DeckQuery, Query()], service: Served) -> Page[DeckSummary]:
+    with service.database.read() as connection:
+        return inventory.list_decks(
+            connection, query.filter(), query.sort, query.cursor, query.limit, query.archived
+        )
+
+
+@router.put("/{id}", responses=CREATED | problems(412))
+def put_deck(
+    id: Identifier, deck: Deck, expected: Expected, key: Editor, service: Served, response: Response
+) -> Saved:
+    """A change makes a new revision. The same deck again makes none."""
+    check_same_id(deck.id, id)
+    with service.database.write() as connection:
+        return tagged_save(decks.put_deck(connection, deck, key.name, expected), response)
+
+
+@router.get("/{id}", dependencies=[READER], response_model=Deck, responses=NOT_MODIFIED)
+def get_deck(id: Identifier, query: AtRevision, service: Served, known: IfNoneMatch = None) -> Response:
+    """The deck in kN and m. The ETag holds its revision."""
+    with service.database.read() as connection:
+        return tagged_document(decks.get_deck(connection, id, query.revision), known)
+
+
+@router.delete("/{id}", status_code=204, responses=problems(412))
+def archive_deck(id: Identifier, expected: Expected, key: Editor, service: Served) -> None:
+    """Its revisions and results are kept, and storing it again brings it back."""
+    with service.database.write() as connection:
+        decks.archive_deck(connection, id, key.name, expected)
+
+
+@router.get("/{id}/revisions", dependencies=[READER])
+def list_deck_revisions(id: Identifier, page: Paged, service: Served) -> Page[Revision]:
+    with service.database.read() as connection:
+        return decks.deck_revisions(connection, id, page.cursor, page.limit)
+
+
+@router.get("/{id}/status", dependencies=[READER])
+def get_deck_status(id: Identifier, service: Served) -> DeckStatus:
+    with service.database.read() as connection:
+        summary = inventory.deck_summary(connection, id)
+        return DeckStatus(**dict(summary), results=envelopes.deck_results(connection, id))
+
+
+@router.get("/{id}/envelopes", dependencies=[READER])
+def get_envelopes(
+    id: Identifier, query: Annotated[EnvelopesQuery, Query()], service: Served
+) -> DeckEnvelopes:
+    with service.database.read() as connection:
+        stored = envelopes.get_envelopes(connection, id, query.vehicle, query.revision)
+    document = stored.envelopes.document(loads=query.loads)
+    return DeckEnvelopes(
+        **dict(stored.about), solver=stored.envelopes.solver, envelopes=document["envelopes"]
+    )

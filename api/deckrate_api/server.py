@@ -1,0 +1,41 @@
+"""The server process: the application, a reconciler and, with no broker, the local pool."""
+
+import signal
+import socket
+
+import uvicorn
+
+from deckrate.model.errors import InputError
+from deckrate.store.database import Database
+from deckrate.store.settings import Settings
+from deckrate_api.app import create_app
+from deckrate_worker.local_pool import GRACE_SECONDS
+from deckrate_worker.reconciler import reconciling
+
+
+def listen(host: str, port: int) -> socket.socket:
+    try:
+        family = socket.AF_INET6 if ":" in host else socket.AF_INET
+        listener = socket.create_server((host, port), family=family, backlog=2048)
+    except OSError as error:
+        raise InputError("--port", f"cannot listen on {host}:{port}: {error.strerror}") from None
+    # asyncio sets this only on sockets of its own making. Without it each answer waits 40 ms.
+    listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+    return listener
+
+
+def run_server(database: Database, settings: Settings, listener: socket.socket, processes: int) -> None:
+    """Serve until told to stop. Requests and jobs in hand are finished first."""
+    with reconciling(database, settings, processes) as wake:
+        config = uvicorn.Config(
+            create_app(database, settings, wake),
+            log_config=None,
+            access_log=False,
+            server_header=False,
+            timeout_graceful_shutdown=int(GRACE_SECONDS),
+        )
+        server = uvicorn.Server(config)
+        # uvicorn raises the signal again once it has stopped, which would skip the rest of our shutdown.
+        for stop in (signal.SIGINT, signal.SIGTERM):
+            signal.signal(stop, server.handle_exit)
+        server.run([listener])

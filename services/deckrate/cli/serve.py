@@ -1,0 +1,85 @@
+"""`deckrate serve`, `worker`, `reconcile` and `migrate`: the service's processes."""
+
+import signal
+import threading
+from enum import StrEnum
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from deckrate.cli.service import ProcessesOption, cores, open_service
+
+if TYPE_CHECKING:
+    from deckrate.store.progress import RunKind
+
+
+class Queue(StrEnum):
+    all = "all"
+    interactive = "interactive"
+    bulk = "bulk"
+
+
+def serve(
+    port: Annotated[int, typer.Option(min=0, max=65535, help="0 takes any free port.")] = 8000,
+    host: Annotated[str, typer.Option(help="The address to listen on.")] = "127.0.0.1",
+    processes: ProcessesOption = None,
+) -> None:
+    """Serve the API and the portal. With no broker set, run the jobs too."""
+    database, settings = open_service()
+
+    from deckrate.store.keys import ensure_admin_key
+    from deckrate_api.server import listen, run_server
+    from deckrate_worker.logs import configure_logs
+
+    listener = listen(host, port)
+    address = f"http://{f'[{host}]' if ':' in host else host}:{listener.getsockname()[1]}"
+    with database.write() as connection:
+        made = ensure_admin_key(
+            connection, settings.admin_key.get_secret_value() if settings.admin_key else None
+        )
+    print(f"deckrate is serving {address}/ from {database}", flush=True)
+    if made:
+        print(
+            f"\nYour admin key, shown only this once:\n\n    {made}\n\n"
+            f"Sign in with it at {address}/, or send it as 'Authorization: Bearer KEY'.\n"
+            "If it is lost, `deckrate keys create NAME --role admin` makes another.\n",
+            flush=True,
+        )
+    configure_logs(settings.log_level)
+    run_server(database, settings, listener, processes or cores())
+
+
+def worker(
+    processes: ProcessesOption = None,
+    queue: Annotated[Queue, typer.Option(help="With all, permit checks go before runs.")] = Queue.all,
+) -> None:
+    """Run jobs from the broker."""
+    database, settings = open_service()
+    database.close()
+
+    from deckrate_worker.celery_app import run_worker
+
+    kinds: dict[Queue, list[RunKind]] = {Queue.interactive: ["permit"], Queue.bulk: ["run"]}
+    raise typer.Exit(run_worker(settings, processes or cores(), kinds.get(queue, ["permit", "run"])))
+
+
+def reconcile() -> None:
+    """Keep runs, schedules and webhooks going while no server is up."""
+    database, settings = open_service()
+
+    from deckrate_worker.celery_app import CeleryBroker
+    from deckrate_worker.logs import configure_logs
+    from deckrate_worker.reconciler import Reconciler
+
+    configure_logs(settings.log_level)
+    stopping = threading.Event()
+    for stop in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(stop, lambda *_: stopping.set())
+    with Reconciler(database, settings, CeleryBroker(settings)).running():
+        stopping.wait()
+
+
+def migrate() -> None:
+    """Create the database's tables, or bring them up to this release."""
+    database, _ = open_service(migrating=True)
+    print(f"{database} is up to date")

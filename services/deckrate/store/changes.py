@@ -1,0 +1,46 @@
+"""The log of who changed what, written in the same transaction as each change."""
+
+from collections.abc import Iterable
+from typing import Literal
+
+import sqlalchemy as sa
+
+from deckrate.store.database import now
+from deckrate.store.tables import changes
+
+Kind = Literal[
+    "deck.stored",
+    "deck.archived",
+    "deck.computed",
+    "deck.failed",
+    "vehicle.stored",
+    "vehicle.archived",
+    "run.submitted",
+    "run.retried",
+    "run.cancelled",
+    "run.finished",
+    "schedule.stored",
+    "schedule.archived",
+    "webhook.created",
+    "webhook.archived",
+    "key.created",
+    "key.revoked",
+]
+_INSERT = changes.insert()
+
+
+def log_change(
+    connection: sa.Connection,
+    kind: Kind,
+    subject: str,
+    actor: str,
+    revision: int | None = None,
+    results: dict[str, int] | None = None,
+) -> None:
+    change = {"kind": kind, "subject": subject, "actor": actor, "revision": revision, "results": results}
+    connection.execute(_INSERT, change | {"at": now()})
+
+
+def log_revisions(connection: sa.Connection, kind: Kind, actor: str, made: Iterable[tuple[str, int]]) -> None:
+    shared = {"kind": kind, "actor": actor, "at": now()}
+    connection.execute(_INSERT, [shared | {"subject": id_, "revision": number} for id_, number in made])

@@ -1,0 +1,120 @@
+"""Connections and transactions, and the few places where SQLite and PostgreSQL differ."""
+
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from datetime import UTC, datetime
+from pathlib import Path
+from typing import Any
+
+import sqlalchemy as sa
+from sqlalchemy.dialects import postgresql, sqlite
+from sqlalchemy.ext.compiler import compiles
+from sqlalchemy.sql.functions import FunctionElement
+
+from deckrate.model.errors import InputError
+
+Row = sa.Row[*tuple[Any, ...]]
+Select = sa.Select[*tuple[Any, ...]]
+
+SQLITE_WAIT_SECONDS = 60
+# What a restarting, unreachable or overloaded database raises. Trying again later is right for all.
+OUTAGES = (sa.exc.OperationalError, sa.exc.InterfaceError, sa.exc.TimeoutError)
+
+
+class Database:
+    def __init__(self, url: str) -> None:
+        self.url = url
+        self.engine = _engine(url)
+        self.embedded = self.engine.dialect.name == "sqlite"
+
+    def __str__(self) -> str:
+        """The URL without its password."""
+        return str(self.engine.url.set(drivername=self.engine.dialect.name, query={}))
+
+    @contextmanager
+    def read(self) -> Iterator[sa.Connection]:
+        """A connection for queries. Anything written through it is rolled back."""
+        with self.engine.connect() as connection:
+            if self.embedded:
+                connection.exec_driver_sql("BEGIN")
+            yield connection
+
+    @contextmanager
+    def write(self) -> Iterator[sa.Connection]:
+        """One transaction, which commits unless the block raises."""
+        with self.engine.begin() as connection:
+            if self.embedded:
+                # A reader that turns writer fails at once if another has written; a writer waits its turn.
+                connection.exec_driver_sql("BEGIN IMMEDIATE")
+            yield connection
+
+    def close(self) -> None:
+        self.engine.dispose()
+
+
+def _engine(text: str) -> sa.Engine:
+    try:
+        url = sa.make_url(text)
+    except (sa.exc.ArgumentError, ValueError):
+        url = sa.URL.create("unknown")
+    if url.get_backend_name() in ("postgres", "postgresql"):
+        waits = {"connect_timeout": "10", "keepalives_idle": "30", "tcp_user_timeout": "60000"}
+        return sa.create_engine(
+            url.set(drivername="postgresql+psycopg", query=waits | dict(url.query)),
+            pool_pre_ping=True,
+            max_overflow=20,
+            hide_parameters=True,
+        )
+    if url.get_backend_name() != "sqlite" or url.database in (None, "", ":memory:"):
+        raise InputError(
+            "DECKRATE_DATABASE_URL", "must be postgresql://USER:PASSWORD@HOST/NAME, or sqlite:///FILE"
+        )
+    try:
+        Path(str(url.database)).parent.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise InputError("DECKRATE_DATABASE_URL", f"cannot make the file's folder: {error}") from None
+    engine = sa.create_engine(
+        url, connect_args={"timeout": SQLITE_WAIT_SECONDS}, max_overflow=-1, hide_parameters=True
+    )
+    sa.event.listen(engine, "connect", _set_up_sqlite)
+    return engine
+
+
+def _set_up_sqlite(connection: Any, _record: Any) -> None:
+    connection.isolation_level = None  # `read` and `write` begin their own transactions
+    for pragma in ("journal_mode = WAL", "synchronous = FULL", "foreign_keys = ON"):
+        connection.execute(f"PRAGMA {pragma}")
+
+
+def upsert(connection: sa.Connection, table: sa.Table) -> postgresql.Insert | sqlite.Insert:
+    """An INSERT that takes an ON CONFLICT clause."""
+    return sqlite.insert(table) if connection.dialect.name == "sqlite" else postgresql.insert(table)
+
+
+def take_turn(connection: sa.Connection, name: str) -> None:
+    """Wait until no other transaction holds `name`, and hold it to the end of this one."""
+    if connection.dialect.name == "postgresql":  # SQLite has one writer at a time anyway
+        key = sa.literal(zlib.crc32(f"deckrate.{name}".encode()), sa.BigInteger)
+        connection.execute(sa.select(sa.func.pg_advisory_xact_lock(key)))
+
+
+def now() -> datetime:
+    return datetime.now(UTC)
+
+
+class Clock(FunctionElement[float]):
+    """Seconds since 1970 by the database's clock, so that leases do not depend on workers' clocks."""
+
+    type = sa.Double()
+    inherit_cache = True
+
+
+@compiles(Clock, "postgresql")
+def _postgresql_clock(*_: Any, **__: Any) -> str:
+    return "date_part('epoch', statement_timestamp())"
+
+
+@compiles(Clock, "sqlite")
+def _sqlite_clock(*_: Any, **__: Any) -> str:
+    return "((julianday('now') - 2440587.5) * 86400.0)"

@@ -1,0 +1,61 @@
+"""Storing decks."""
+
+from collections.abc import Sequence
+
+import sqlalchemy as sa
+
+from deckrate.model.deck import Deck
+from deckrate.solver.choice import check_solvable
+from deckrate.store import tables
+from deckrate.store.database import take_turn
+from deckrate.store.revisions import ANY, Entry, Precondition, Saved, Shelf
+
+_SHELF = Shelf("deck", tables.decks, tables.deck_revisions, "deck.stored", "deck.archived")
+
+get_deck = _SHELF.get
+deck_heads = _SHELF.heads_of
+deck_revisions = _SHELF.history
+archive_deck = _SHELF.archive
+
+
+def put_deck(connection: sa.Connection, deck: Deck, actor: str, expected: Precondition = ANY) -> Saved:
+    check_solvable(deck)
+    _SHELF.lock(connection, deck.id, expected)
+    return _SHELF.put(connection, [_entry(deck)], actor)[0]
+
+
+def put_decks(
+    connection: sa.Connection, decks: Sequence[Deck], actor: str, dry_run: bool = False
+) -> list[Saved]:
+    """Store many decks, which the caller has passed through `check_solvable`. One answer a deck, in order.
+
+    An assumed deck never replaces real sections, nor brings back an archived deck: those are `kept`.
+    """
+    if not dry_run:
+        take_turn(connection, _SHELF.noun)
+    heads = deck_heads(connection, [deck.id for deck in decks if deck.assumed])
+    saved = {
+        head.id: Saved(id=head.id, revision=head.revision, outcome="kept")
+        for head in heads.values()
+        if head.archived or not head.assumed
+    }
+    entries = [_entry(deck) for deck in decks if deck.id not in saved]
+    saved |= {one.id: one for one in _SHELF.put(connection, entries, actor, dry_run)}
+    return [saved[deck.id] for deck in decks]
+
+
+def label_of(name: str, value: str) -> str:
+    """An attribute as the `labels` column holds it, between control characters that no text may hold."""
+    return f"\x1e{name}\x1f{value}\x1e".casefold()
+
+
+def _entry(deck: Deck) -> Entry:
+    columns = {
+        "name": deck.name,
+        "assumed": deck.assumed,
+        "length": deck.length,
+        "width": deck.width,
+        "words": "\n".join([deck.id, deck.name, *deck.attributes.values()]).casefold(),
+        "labels": "".join(label_of(*attribute) for attribute in deck.attributes.items()),
+    }
+    return Entry(deck.document(), columns)

@@ -1,0 +1,68 @@
+"""The changes-since feed.
+
+Transactions commit in a different order from the one in which they took their ids, so a reader that
+followed ids would step over a slow transaction's rows. A change therefore gets its place in the feed only
+once it has committed, from one writer at a time, and always after every place given before.
+"""
+
+from datetime import datetime
+
+import sqlalchemy as sa
+from pydantic import Field
+
+from deckrate.store.changes import Kind
+from deckrate.store.database import take_turn
+from deckrate.store.ratings import StoredRating, ratings_of
+from deckrate.store.records import PAGE, Record
+from deckrate.store.tables import changes
+
+_PLACED = changes.c.position.is_not(None)
+_UNPLACED = changes.c.position.is_(None)
+
+
+class Change(Record):
+    position: int
+    kind: Kind
+    subject: str = Field(description="The id of the deck, vehicle, run, schedule, webhook or key")
+    revision: int | None
+    actor: str
+    at: datetime
+    vehicles: list[str] = Field(description="For `deck.computed`: those whose results were replaced")
+    ratings: list[StoredRating] = Field(description="For `deck.computed`: their ratings from now on")
+
+
+class Feed(Record):
+    items: list[Change]
+    next_since: int = Field(description="Pass as `since` next time")
+    more: bool = Field(description="More changes are ready now")
+
+
+def read_feed(connection: sa.Connection, since: int = 0, limit: int = PAGE) -> Feed:
+    """Needs a transaction that commits, since it gives places to the changes that have none yet."""
+    take_turn(connection, "feed")
+    query = changes.select().where(_PLACED, changes.c.position > since).order_by(changes.c.position)
+    rows = connection.execute(query.limit(limit + 1)).all()
+    if len(rows) <= limit and _place(connection, limit + 1):
+        rows = connection.execute(query.limit(limit + 1)).all()
+    page = rows[:limit]
+    found = ratings_of(connection, [id_ for row in page for id_ in (row.results or {}).values()])
+    items = [
+        Change.of(
+            row,
+            vehicles=list(row.results or {}),
+            ratings=[rating for id_ in (row.results or {}).values() for rating in found[id_]],
+        )
+        for row in page
+    ]
+    return Feed(items=items, next_since=page[-1].position if page else since, more=len(rows) > limit)
+
+
+def _place(connection: sa.Connection, most: int) -> bool:
+    ids = connection.scalars(
+        sa.select(changes.c.id).where(_UNPLACED).order_by(changes.c.id).limit(most)
+    ).all()
+    if ids:
+        last = connection.scalar(sa.select(sa.func.max(changes.c.position)).where(_PLACED)) or 0
+        places = [{"change": id_, "position": place} for place, id_ in enumerate(ids, start=last + 1)]
+        connection.execute(changes.update().where(changes.c.id == sa.bindparam("change")), places)
+    return bool(ids)

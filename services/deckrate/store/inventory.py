@@ -1,0 +1,141 @@
+"""The inventory: every deck with the state of its results, searched, filtered and sorted."""
+
+from datetime import datetime
+from typing import Literal
+
+import sqlalchemy as sa
+from pydantic import Field
+
+from deckrate.model.base import Model, Name, Text
+from deckrate.store.database import Row, Select
+from deckrate.store.decks import label_of
+from deckrate.store.errors import NotFoundError
+from deckrate.store.evaluation import RESULT_VERSION
+from deckrate.store.records import PAGE, Page, Record, page_of
+from deckrate.store.tables import UNRATED, bases, decks, vehicles
+
+DeckOrder = Literal["id", "-id", "factor", "-factor"]
+_YES = sa.true()
+
+
+class DeckStates(Model):
+    search: Text = Field("", description="Words that the id, the name or an attribute must hold")
+    assumed: bool | None = None
+    computed: bool | None = Field(None, description="Some run has given the deck results")
+    rated: bool | None = None
+    posted: bool | None = None
+    stale: bool | None = None
+    failed: bool | None = None
+    factor_below: float | None = Field(None, ge=0, le=1e6)
+
+
+class DeckFilter(DeckStates):
+    """Decks for which everything given holds."""
+
+    attributes: dict[Name, Text] = Field({}, max_length=20, description="Exact values, in any letter case")
+
+
+class DeckSummary(Record):
+    id: str
+    name: str
+    revision: int
+    length: float
+    width: float
+    assumed: bool
+    archived: bool
+    changed_at: datetime
+    changed_by: str
+    computed: bool
+    stale: bool = Field(description="The deck, a vehicle or the solver has changed since a current result")
+    failed: bool
+    failure: str | None = Field(description="Why the deck's last job failed")
+    factor: float | None = Field(description="The lowest legal factor; else operating, inventory or permit")
+    level: str | None
+    vehicle: str | None
+    posted: bool
+    posting: float | None = Field(description="The lowest posting load, in kN")
+    unrated: str | None = Field(description="Why a deck with envelopes has no factor")
+
+
+def deck_conditions(connection: sa.Connection, wanted: DeckFilter) -> list[sa.ColumnElement[bool]]:
+    """The filter, as conditions on the `decks` table."""
+    states = {
+        "assumed": decks.c.assumed == _YES,
+        "computed": decks.c.computed_revision.is_not(None),
+        "rated": decks.c.factor < UNRATED,
+        "posted": decks.c.posted == _YES,
+        "failed": decks.c.failure.is_not(None),
+    }
+    if wanted.stale is not None:
+        states["stale"] = _stale(connection)
+    asked = {name: value for name in states if (value := getattr(wanted, name)) is not None}
+    conditions = [states[name] if value else ~states[name] for name, value in asked.items()]
+    for word in wanted.search.casefold().split()[:20]:
+        conditions.append(decks.c.words.contains(word, autoescape=True))
+    for attribute in wanted.attributes.items():
+        conditions.append(decks.c.labels.contains(label_of(*attribute), autoescape=True))
+    if wanted.factor_below is not None:
+        conditions.append(decks.c.factor < wanted.factor_below)
+    return conditions
+
+
+def list_decks(
+    connection: sa.Connection,
+    wanted: DeckFilter | None = None,
+    sort: DeckOrder = "id",
+    cursor: str | None = None,
+    limit: int = PAGE,
+    archived: bool = False,
+) -> Page[DeckSummary]:
+    """Sorted by `factor`, the worst deck comes first and unrated decks come last."""
+    conditions = deck_conditions(connection, wanted or DeckFilter())
+    query = _summaries(connection).where(decks.c.archived == archived, *conditions)
+    order = [decks.c.factor, decks.c.id] if sort.endswith("factor") else [decks.c.id]
+    return page_of(connection, query, order, _summary, cursor, limit, sort.startswith("-"))
+
+
+def deck_summary(connection: sa.Connection, id_: str) -> DeckSummary:
+    row = connection.execute(_summaries(connection).where(decks.c.id == id_)).first()
+    if row is None:
+        raise NotFoundError("id", f"there is no deck '{id_}'")
+    return _summary(row)
+
+
+def count_decks(connection: sa.Connection) -> dict[str, int]:
+    """How many decks there are in `total`, and how many are posted, stale, failed and assumed."""
+    count = sa.func.count()
+    query = sa.select(
+        count.label("total"),
+        count.filter(decks.c.posted).label("posted"),
+        count.filter(_stale(connection)).label("stale"),
+        count.filter(decks.c.failure.is_not(None)).label("failed"),
+        count.filter(decks.c.assumed).label("assumed"),
+    ).where(~decks.c.archived)
+    return dict(connection.execute(query).one()._asdict())
+
+
+def _stale(connection: sa.Connection) -> sa.ColumnElement[bool]:
+    """Worked out on reading, from the few distinct bases: a new vehicle or solver rewrites no deck."""
+    current = connection.execute(sa.select(vehicles.c.id, vehicles.c.revision).where(~vehicles.c.archived))
+    fresh = {(id_, revision, RESULT_VERSION) for id_, revision in current}
+    outdated = [
+        digest
+        for digest, parts in connection.execute(bases.select())
+        if not fresh.issuperset(map(tuple, parts))
+    ]
+    changed = (decks.c.computed_revision != decks.c.revision) | decks.c.basis.in_(outdated)
+    return decks.c.computed_revision.is_not(None) & changed
+
+
+def _summaries(connection: sa.Connection) -> Select:
+    listed = [column for column in decks.c if column.name not in ("words", "labels")]
+    return sa.select(*listed, _stale(connection).label("stale"))
+
+
+def _summary(row: Row) -> DeckSummary:
+    return DeckSummary.of(
+        row,
+        factor=row.factor if row.factor < UNRATED else None,
+        computed=row.computed_revision is not None,
+        failed=row.failure is not None,
+    )

@@ -1,0 +1,124 @@
+"""Reading stored ratings: across the inventory, or back through a deck's history."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any, Literal
+
+import sqlalchemy as sa
+from pydantic import Field
+
+from deckrate.model.base import Identifier, Model, Text
+from deckrate.store.database import Row, Select
+from deckrate.store.envelopes import STALE, Provenance, with_provenance
+from deckrate.store.inventory import DeckFilter, deck_conditions
+from deckrate.store.records import PAGE, Page, page_of
+from deckrate.store.results import LISTED, rating_details
+from deckrate.store.revisions import batches
+from deckrate.store.tables import decks, ratings, results, vehicles
+
+Level = Literal["inventory", "operating", "legal", "permit"]
+RatingOrder = Literal["factor", "-factor", "deck", "-deck", "oldest", "newest"]
+
+
+class RatingFilter(Model):
+    """Ratings for which everything given holds."""
+
+    deck: Identifier | None = None
+    vehicle: Identifier | None = None
+    level: Level | None = None
+    method: Identifier | None = None
+    factor_below: float | None = Field(None, ge=0, le=1e6)
+    factor_from: float | None = Field(None, ge=0, le=1e6)
+    posted: bool | None = None
+    stale: bool | None = None
+    search: Text = Field("", description="Words that the deck's id, name or an attribute must hold")
+    history: bool = Field(False, description="Include replaced ratings, and archived decks and vehicles")
+
+
+class StoredRating(Provenance):
+    id: int
+    current: bool = Field(description="No later result has replaced it")
+    level: Level
+    method: str
+    factor: float
+    safe_weight: float | None = Field(description="In kN")
+    posting: float | None = Field(description="The posting load in kN, where one is needed; 0 if barred")
+    member: str | None
+    effect: str | None
+    station: float | None
+    not_checked: list[str]
+    detail: dict[str, Any] | None = Field(None, description="On request: the placement and every term")
+
+
+_RATINGS = with_provenance(
+    sa.select(
+        ratings.c.id,
+        ratings.c.result,
+        ratings.c.deck.label("rated_deck"),
+        ratings.c.is_current.label("current"),
+        *ratings.c[LISTED],
+        results.c.not_checked,
+    ).join_from(ratings, results, results.c.id == ratings.c.result)
+)
+_BY_DECK = [_RATINGS.selected_columns.rated_deck, ratings.c.id]
+
+
+def list_ratings(
+    connection: sa.Connection,
+    wanted: RatingFilter | None = None,
+    sort: RatingOrder | None = None,
+    cursor: str | None = None,
+    limit: int = PAGE,
+    detail: bool = False,
+) -> Page[StoredRating]:
+    """By default the worst comes first, or in a history the newest."""
+    wanted = wanted or RatingFilter()
+    sort = sort or ("newest" if wanted.history else "factor")
+    orders: dict[str, Sequence[sa.ColumnElement[Any]]] = {
+        "factor": [ratings.c.factor, ratings.c.id],
+        "deck": _BY_DECK,
+    }
+    order = orders.get(sort.removeprefix("-"), [ratings.c.id])
+    descending = sort.startswith("-") or sort == "newest"
+    return page_of(connection, _query(connection, wanted, detail), order, _rating, cursor, limit, descending)
+
+
+def stream_ratings(
+    connection: sa.Connection, wanted: RatingFilter | None = None, detail: bool = False
+) -> Iterator[StoredRating]:
+    """Deck by deck, from one snapshot, a few in memory at a time."""
+    query = _query(connection, wanted or RatingFilter(), detail).order_by(*_BY_DECK)
+    with connection.execute(query.execution_options(yield_per=500)) as rows:
+        yield from map(_rating, rows)
+
+
+def ratings_of(connection: sa.Connection, result_ids: Sequence[int]) -> dict[int, list[StoredRating]]:
+    found: dict[int, list[StoredRating]] = {id_: [] for id_ in result_ids}
+    for some in batches(list(found)):
+        for row in connection.execute(_RATINGS.where(ratings.c.result.in_(some)).order_by(ratings.c.id)):
+            found[row.result].append(_rating(row))
+    return found
+
+
+def _query(connection: sa.Connection, wanted: RatingFilter, detail: bool) -> Select:
+    conditions = deck_conditions(connection, DeckFilter(search=wanted.search))
+    for name in ("deck", "vehicle", "level"):
+        if (value := getattr(wanted, name)) is not None:
+            conditions.append(ratings.c[name] == value)
+    if wanted.method is not None:
+        conditions.append(sa.func.lower(ratings.c.method) == wanted.method.lower())
+    if wanted.factor_below is not None:
+        conditions.append(ratings.c.factor < wanted.factor_below)
+    if wanted.factor_from is not None:
+        conditions.append(ratings.c.factor >= wanted.factor_from)
+    for asked, state in ((wanted.posted, ratings.c.posting.is_not(None)), (wanted.stale, STALE)):
+        if asked is not None:
+            conditions.append(state if asked else ~state)
+    if not wanted.history:
+        conditions += [ratings.c.is_current == sa.true(), ~decks.c.archived, ~vehicles.c.archived]
+    query = _RATINGS.add_columns(ratings.c.place, results.c.details) if detail else _RATINGS
+    return query.where(*conditions)
+
+
+def _rating(row: Row) -> StoredRating:
+    packed = row._mapping.get("details")
+    return StoredRating.of(row, detail=rating_details(packed)[row.place] if packed else None)

@@ -1,0 +1,181 @@
+"""Writing a job's outcome: its results, which of them are current, and the deck's summary.
+
+All of it commits with the job's completion, under the deck's lock.
+"""
+
+import json
+import zlib
+from typing import Any, NamedTuple
+
+import sqlalchemy as sa
+
+from deckrate.store.changes import log_change
+from deckrate.store.database import now
+from deckrate.store.evaluation import RESULT_VERSION, Outcome, Result
+from deckrate.store.jobs import Claim, Order, settle_job
+from deckrate.store.records import Fault
+from deckrate.store.summary import sum_up
+from deckrate.store.tables import decks, jobs, latest, ratings, results
+
+LISTED = ("level", "method", "factor", "safe_weight", "posting", "member", "effect", "station")
+Moves = dict[str, tuple[int | None, int]]  # each vehicle's current result before a job, and after it
+
+
+class Latest(NamedTuple):
+    revision: int
+    run: int
+    result: int | None
+    fault: dict[str, Any] | None
+
+    @property
+    def recency(self) -> tuple[int, int]:
+        return self.revision, self.run
+
+
+NEVER = Latest(0, 0, None, None)
+
+# Built once, since building a statement costs as much as running it.
+_DECK = sa.bindparam("deck_id", type_=sa.Text)
+_STORED = sa.select(*results.c["vehicle", "vehicle_revision", "id"]).where(
+    results.c.deck == _DECK,
+    results.c.deck_revision == sa.bindparam("revision"),
+    results.c.policy == sa.bindparam("policy"),
+    results.c.solver_version == sa.bindparam("version"),
+)
+_LOCK = sa.select(*decks.c["basis", "failure"]).where(decks.c.id == _DECK).with_for_update(key_share=True)
+_LATEST = sa.select(latest.c.vehicle, *latest.c[Latest._fields]).where(latest.c.deck == _DECK)
+_NEW_RESULTS = results.insert().returning(results.c.vehicle, results.c.id)
+_NEW_RATINGS = ratings.insert()
+_NEW_LATEST = latest.insert()
+_MOVE_LATEST = latest.update().where(latest.c.deck == _DECK, latest.c.vehicle == sa.bindparam("vehicle_id"))
+_MARK = ratings.update().where(ratings.c.result.in_(sa.bindparam("ids", expanding=True)))
+_SUM_UP = decks.update().where(decks.c.id == _DECK)
+
+
+def stored_results(connection: sa.Connection, claim: Claim, order: Order) -> dict[str, int]:
+    """The results that this job can reuse, by vehicle."""
+    key = {
+        "deck_id": claim.deck,
+        "revision": claim.revision,
+        "policy": order.policy,
+        "version": RESULT_VERSION,
+    }
+    rows = connection.execute(_STORED, key)
+    return {vehicle: id_ for vehicle, revision, id_ in rows if order.vehicles.get(vehicle) == revision}
+
+
+def finish_job(connection: sa.Connection, claim: Claim, order: Order, outcome: Outcome) -> None:
+    this = {"deck_id": claim.deck}
+    deck = connection.execute(_LOCK, this).one()
+    before = {row.vehicle: Latest(*row[1:]) for row in connection.execute(_LATEST, this)}
+    # A slow job of an earlier run must not put its answer in front of a later one's.
+    leading = [id_ for id_ in order.vehicles if before.get(id_, NEVER).recency <= (claim.revision, claim.run)]
+    # Read again under the lock: a job of another run may have stored the same result meanwhile.
+    reused = stored_results(connection, claim, order)
+    new = [result for result in outcome.results if result.vehicle not in reused]
+    found = reused | _insert(connection, claim, order, new, leading)
+    fault_of = {fault.vehicle: fault.model_dump() for fault in reversed(outcome.faults)}
+    after, moves = {}, {}
+    for id_ in leading:
+        old = before.get(id_, NEVER).result
+        fault = None if id_ in found else fault_of.get(id_, fault_of.get(None))
+        after[id_] = Latest(claim.revision, claim.run, found.get(id_, old), fault)
+        if found.get(id_, old) != old:
+            moves[id_] = (old, found[id_])
+    settle_job(
+        connection,
+        claim,
+        "failed" if outcome.faults else "done",
+        reused=not (outcome.results or outcome.faults),
+        faults=[fault.model_dump() for fault in outcome.faults] or None,
+        replaced=_with_earlier_moves(connection, claim, moves) or None,
+    )
+    _write_latest(connection, claim.deck, before, after)
+    _mark(connection, [old for old, _ in moves.values() if old], current=False)
+    _mark(connection, [reused[id_] for id_ in moves if id_ in reused], current=True)
+    failure = _last_failure(before | after)
+    connection.execute(_SUM_UP, this | sum_up(connection, claim.deck, deck.basis) | {"failure": failure})
+    if moves:
+        moved = {id_: found[id_] for id_ in moves}
+        log_change(connection, "deck.computed", claim.deck, order.actor, claim.revision, moved)
+    if failure not in (None, deck.failure):
+        log_change(connection, "deck.failed", claim.deck, order.actor, claim.revision)
+
+
+def fail_job(connection: sa.Connection, claim: Claim, order: Order, faults: list[Fault]) -> None:
+    if order.kind == "run":
+        finish_job(connection, claim, order, Outcome(faults=faults))
+    else:
+        settle_job(connection, claim, "failed", faults=[fault.model_dump() for fault in faults])
+
+
+def rating_details(packed: bytes) -> list[dict[str, Any]]:
+    """A result's ratings as the library gave them, in the order of their `place`."""
+    return list(json.loads(zlib.decompress(packed)))
+
+
+def _insert(
+    connection: sa.Connection, claim: Claim, order: Order, new: list[Result], leading: list[str]
+) -> dict[str, int]:
+    if not new:
+        return {}
+    shared = {"deck": claim.deck, "deck_revision": claim.revision, "run": claim.run, "computed_at": now()}
+    rows = [
+        {
+            **shared,
+            "vehicle": result.vehicle,
+            "vehicle_revision": order.vehicles[result.vehicle],
+            "policy": order.policy,
+            "solver_version": RESULT_VERSION,
+            "assumed": result.assumed,
+            "unrated": result.unrated,
+            "not_checked": result.not_checked,
+            "details": zlib.compress(json.dumps(result.ratings, allow_nan=False).encode()),
+            "envelopes": result.envelopes,
+        }
+        for result in new
+    ]
+    ids: dict[str, int] = {row.vehicle: row.id for row in connection.execute(_NEW_RESULTS, rows)}
+    listed = [
+        {key: rating.get(key) for key in LISTED}
+        | {"result": ids[result.vehicle], "place": place, "deck": claim.deck, "vehicle": result.vehicle}
+        | {"is_current": result.vehicle in leading}
+        for result in new
+        for place, rating in enumerate(result.ratings)
+    ]
+    if listed:
+        connection.execute(_NEW_RATINGS, listed)
+    return ids
+
+
+def _with_earlier_moves(connection: sa.Connection, claim: Claim, moves: Moves) -> Moves:
+    """A retried job may have replaced results at its first try, and the run is compared with those."""
+    if claim.token == 1:
+        return moves
+    earlier = connection.scalar(sa.select(jobs.c.replaced).where(jobs.c.id == claim.job)) or {}
+    return {**earlier, **{id_: (earlier.get(id_, move)[0], move[1]) for id_, move in moves.items()}}
+
+
+def _write_latest(
+    connection: sa.Connection, deck: str, before: dict[str, Latest], after: dict[str, Latest]
+) -> None:
+    added = [
+        {"deck": deck, "vehicle": id_, **row._asdict()} for id_, row in after.items() if id_ not in before
+    ]
+    moved = [
+        {"deck_id": deck, "vehicle_id": id_, **row._asdict()} for id_, row in after.items() if id_ in before
+    ]
+    for statement, rows in ((_NEW_LATEST, added), (_MOVE_LATEST, moved)):
+        if rows:
+            connection.execute(statement, rows)
+
+
+def _last_failure(rows: dict[str, Latest]) -> str | None:
+    last = max(row.recency for row in rows.values())
+    faults = [str(Fault(**row.fault)) for _, row in sorted(rows.items()) if row.fault and row.recency == last]
+    return "; ".join(dict.fromkeys(faults)) or None
+
+
+def _mark(connection: sa.Connection, ids: list[int], current: bool) -> None:
+    if ids:
+        connection.execute(_MARK, {"ids": ids, "is_current": current})

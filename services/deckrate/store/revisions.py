@@ -1,0 +1,161 @@
+"""Documents kept as immutable revisions. Decks and vehicles are both stored this way."""
+
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Any, Literal, TypeVar
+
+import sqlalchemy as sa
+
+from deckrate.model.errors import InputError
+from deckrate.store.changes import Kind, log_change, log_revisions
+from deckrate.store.database import Row, now, take_turn, upsert
+from deckrate.store.errors import NotFoundError, OutdatedError
+from deckrate.store.records import PAGE, Page, Record, digest_of, page_of
+
+BATCH = 1000  # ids in one statement, well below either database's limit on parameters
+Item = TypeVar("Item")
+
+
+class Saved(Record):
+    id: str
+    revision: int
+    outcome: Literal["created", "updated", "unchanged", "kept"]
+
+
+class Revision(Record):
+    id: str
+    revision: int
+    changed_at: datetime
+    changed_by: str
+
+
+class Stored(Revision):
+    archived: bool
+    document: dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Precondition:
+    """What the caller believes is stored. A write is refused if that is no longer so."""
+
+    exists: bool | None = None
+    revisions: Collection[int] | None = None
+
+    def check(self, revision: int | None) -> None:
+        if self.exists is False and revision is not None:
+            raise OutdatedError("id", f"is taken already, at revision {revision}")
+        if revision is None and (self.exists or self.revisions is not None):
+            raise OutdatedError("revision", "nothing is stored under this id, or it has been archived")
+        if self.revisions is not None and revision not in self.revisions:
+            raise OutdatedError("revision", f"someone has stored revision {revision} since; fetch it again")
+
+
+ANY = Precondition()
+
+
+@dataclass(frozen=True)
+class Entry:
+    """A document to store, and the values of the columns that it is listed by."""
+
+    document: dict[str, Any]
+    columns: dict[str, Any]
+
+
+def batches(items: Sequence[Item]) -> Iterator[Sequence[Item]]:
+    return (items[start : start + BATCH] for start in range(0, len(items), BATCH))
+
+
+@dataclass(frozen=True)
+class Shelf:
+    noun: str
+    heads: sa.Table
+    revisions: sa.Table
+    stored: Kind
+    archived: Kind
+
+    def heads_of(self, connection: sa.Connection, ids: Sequence[str]) -> dict[str, Row]:
+        query = self.heads.select().where(self.heads.c.id.in_(sa.bindparam("ids", expanding=True)))
+        return {row.id: row for some in batches(ids) for row in connection.execute(query, {"ids": some})}
+
+    def lock(self, connection: sa.Connection, id_: str, expected: Precondition) -> Row | None:
+        """Keep other writers out, check the precondition, and give what is stored under the id."""
+        take_turn(connection, self.noun)
+        head = self.heads_of(connection, [id_]).get(id_)
+        expected.check(head.revision if head and not head.archived else None)
+        return head
+
+    def put(
+        self, connection: sa.Connection, entries: Sequence[Entry], actor: str, dry_run: bool = False
+    ) -> list[Saved]:
+        """Make a revision of each entry that differs from what is stored. An archived one comes back."""
+        ids = [entry.document["id"] for entry in entries]
+        if len(set(ids)) < len(ids):
+            raise InputError("id", f"two {self.noun}s have the same id")
+        if not dry_run:
+            take_turn(connection, self.noun)
+        saved = []
+        for some in batches(entries):
+            heads = self.heads_of(connection, [entry.document["id"] for entry in some])
+            stamp, made = {"changed_at": now(), "changed_by": actor}, []
+            for entry in some:
+                id_, digest = entry.document["id"], digest_of(entry.document)
+                head = heads.get(id_)
+                if head and head.digest == digest and not head.archived:
+                    saved.append(Saved(id=id_, revision=head.revision, outcome="unchanged"))
+                    continue
+                number = head.revision + 1 if head else 1
+                saved.append(Saved(id=id_, revision=number, outcome="updated" if head else "created"))
+                made.append((entry, digest, {"id": id_, "revision": number, **stamp}))
+            if made and not dry_run:
+                self._write(connection, made, actor)
+        return saved
+
+    def _write(
+        self, connection: sa.Connection, made: list[tuple[Entry, str, dict[str, Any]]], actor: str
+    ) -> None:
+        heads = [key | entry.columns | {"digest": digest, "archived": False} for entry, digest, key in made]
+        insert = upsert(connection, self.heads)
+        replace = {name: insert.excluded[name] for name in heads[0] if name != "id"}
+        connection.execute(insert.on_conflict_do_update(index_elements=["id"], set_=replace), heads)
+        documents = [key | {"document": entry.document} for entry, _, key in made]
+        connection.execute(self.revisions.insert(), documents)
+        log_revisions(connection, self.stored, actor, ((key["id"], key["revision"]) for _, _, key in made))
+
+    def get(self, connection: sa.Connection, id_: str, revision: int | None = None) -> Stored:
+        """The current revision, unless it is archived; or else the numbered one, which is kept for ever."""
+        wanted = self.heads.c.revision if revision is None else revision
+        row = connection.execute(
+            sa.select(self.revisions, self.heads.c.archived)
+            .join_from(self.heads, self.revisions)
+            .where(self.heads.c.id == id_, self.revisions.c.revision == wanted)
+        ).first()
+        if row is None and revision is not None:
+            raise NotFoundError("revision", f"{self.noun} '{id_}' has no revision {revision}")
+        if row is None:
+            raise self.missing(id_)
+        if row.archived and revision is None:
+            raise NotFoundError("id", f"{self.noun} '{id_}' is archived; its revisions can still be read")
+        return Stored.of(row)
+
+    def history(
+        self, connection: sa.Connection, id_: str, cursor: str | None = None, limit: int = PAGE
+    ) -> Page[Revision]:
+        """Newest first."""
+        if not self.heads_of(connection, [id_]):
+            raise self.missing(id_)
+        columns = self.revisions.c
+        query = sa.select(*columns["id", "revision", "changed_at", "changed_by"]).where(columns.id == id_)
+        return page_of(connection, query, [columns.revision], Revision.of, cursor, limit, descending=True)
+
+    def archive(self, connection: sa.Connection, id_: str, actor: str, expected: Precondition = ANY) -> None:
+        head = self.lock(connection, id_, expected)
+        if head is None:
+            raise self.missing(id_)
+        if not head.archived:
+            archived = {"archived": True, "changed_at": now(), "changed_by": actor}
+            connection.execute(self.heads.update().where(self.heads.c.id == id_).values(archived))
+            log_change(connection, self.archived, id_, actor, head.revision)
+
+    def missing(self, id_: str) -> NotFoundError:
+        return NotFoundError("id", f"there is no {self.noun} '{id_}'")

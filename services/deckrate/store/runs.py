@@ -1,0 +1,157 @@
+"""Submitting, cancelling, retrying and ending runs."""
+
+import secrets
+from collections import Counter
+from collections.abc import Sequence
+from typing import Annotated, Any, Literal, Self
+
+import sqlalchemy as sa
+from pydantic import Field, model_validator
+
+from deckrate.model.base import Identifier, Model, Text
+from deckrate.model.errors import InputError, refuse
+from deckrate.store.changes import log_change
+from deckrate.store.database import Clock, Row, now, upsert
+from deckrate.store.errors import ConflictError
+from deckrate.store.inventory import DeckFilter, deck_conditions
+from deckrate.store.policy import Policy
+from deckrate.store.progress import OPEN, OPEN_RUN, Run, count_jobs, describe_run, get_run, jobs_of, run_row
+from deckrate.store.records import digest_of
+from deckrate.store.revisions import batches
+from deckrate.store.tables import decks, jobs, policies, runs
+from deckrate.store.vehicles import current_revisions
+from deckrate.store.webhooks import announce
+
+MOST_DECKS = 100_000
+MOST_VEHICLES = 100
+
+
+class RunRequest(Model):
+    """With neither `decks` nor `filter`, a run covers the whole inventory."""
+
+    decks: Annotated[tuple[Identifier, ...], Field(min_length=1, max_length=MOST_DECKS)] | None = None
+    filter: DeckFilter | None = None
+    vehicles: tuple[Identifier, ...] = Field(min_length=1, max_length=MOST_VEHICLES)
+    policy: Policy | None = Field(None, description="Replaces the server's policy for this run")
+    name: Text = ""
+
+    @model_validator(mode="after")
+    def _check_selection(self) -> Self:
+        if self.decks is not None and self.filter is not None:
+            refuse("RunRequest", [InputError("filter", "give either 'decks' or 'filter'")])
+        return self
+
+
+def submit_run(
+    connection: sa.Connection, request: RunRequest, actor: str, policy: Policy | None = None
+) -> Run:
+    """Record a run and its jobs, at today's revisions. `policy` is the server's."""
+    vehicles = current_revisions(connection, request.vehicles)
+    run = insert_run(connection, actor, request.policy or policy, name=request.name, vehicles=vehicles)
+    if request.decks is not None:
+        total = add_named_jobs(connection, run.number, request.decks)
+    else:
+        total = _add_jobs(connection, run.number, deck_conditions(connection, request.filter or DeckFilter()))
+    log_change(connection, "run.submitted", run.id, actor)
+    return describe_run(connection, run, Counter(total=total))
+
+
+def insert_run(connection: sa.Connection, actor: str, policy: Policy | None, **columns: Any) -> Row:
+    document = policy.document() if policy else {}
+    digest = digest_of(document)[:16]
+    connection.execute(
+        upsert(connection, policies).values(digest=digest, document=document).on_conflict_do_nothing()
+    )
+    plain = {"id": secrets.token_hex(8), "kind": "run", "name": "", "vehicles": {}, "status": "queued"}
+    insert = runs.insert().values(**(plain | columns), policy=digest, created_at=now(), created_by=actor)
+    return connection.execute(insert.returning(runs)).one()
+
+
+def add_named_jobs(connection: sa.Connection, number: int, ids: Sequence[str]) -> int:
+    distinct = list(dict.fromkeys(ids))
+    total = sum(_add_jobs(connection, number, [decks.c.id.in_(some)]) for some in batches(distinct))
+    if total < len(distinct):
+        check_named_decks(connection, ids)
+    return total
+
+
+def check_named_decks(connection: sa.Connection, ids: Sequence[str]) -> None:
+    for some in batches(ids):
+        found = set(connection.scalars(sa.select(decks.c.id).where(decks.c.id.in_(some), ~decks.c.archived)))
+        for id_ in some:
+            if id_ not in found:
+                raise InputError(f"decks.{ids.index(id_)}", f"there is no deck '{id_}'")
+
+
+def _add_jobs(connection: sa.Connection, number: int, conditions: list[sa.ColumnElement[bool]]) -> int:
+    values = {
+        "run": sa.literal(number),
+        "deck": decks.c.id,
+        "revision": decks.c.revision,
+        "state": sa.literal("waiting"),
+        "since": Clock(),
+        "attempts": sa.literal(0),
+        "claims": sa.literal(0),
+    }
+    chosen = sa.select(*values.values()).where(~decks.c.archived, *conditions).order_by(decks.c.id)
+    insert = jobs.insert().from_select(list(values), chosen)
+    return connection.execute(insert.execution_options(preserve_rowcount=True)).rowcount
+
+
+def cancel_run(connection: sa.Connection, id_: str, actor: str) -> Run:
+    """What is done stays. A job in progress loses its claim, so nothing is written after this commits."""
+    run = run_row(connection, id_, lock=True)
+    if run.status == "finished":
+        raise ConflictError("id", "the run has finished already")
+    if run.status != "cancelled":
+        connection.execute(jobs.update().where(jobs_of(run.number, OPEN)).values(state="cancelled"))
+        _end(connection, run, "cancelled", actor, count_jobs(connection, run.number))
+    return get_run(connection, id_)
+
+
+def retry_run(connection: sa.Connection, id_: str, actor: str) -> Run:
+    """Queue the failed jobs again, each at its deck's current revision, since that may be the fix."""
+    run = run_row(connection, id_, lock=True)
+    if run.status == "cancelled":
+        raise ConflictError("id", "the run was cancelled: submit a new one, which reuses what is done")
+    revision = sa.select(decks.c.revision).where(decks.c.id == jobs.c.deck, ~decks.c.archived)
+    again = jobs.update().where(jobs_of(run.number, ("failed",)), revision.exists())
+    again = again.values(
+        state="waiting", since=Clock(), attempts=0, faults=None, revision=revision.scalar_subquery()
+    )
+    if connection.execute(again).rowcount:
+        reopened = runs.update().where(runs.c.number == run.number)
+        connection.execute(reopened.values(status="running", counts=None, ended_at=None))
+        log_change(connection, "run.retried", id_, actor)
+    return get_run(connection, id_)
+
+
+def complete_runs(connection: sa.Connection) -> list[int]:
+    """The open runs that have no job left to do."""
+    unfinished = sa.exists().where(jobs.c.state.in_(OPEN), jobs.c.run == runs.c.number)
+    return list(connection.scalars(sa.select(runs.c.number).where(OPEN_RUN, ~unfinished)))
+
+
+def finish_run(connection: sa.Connection, number: int) -> None:
+    """Under the run's lock, so that it ends once, and not while a retry is reopening its jobs."""
+    run = connection.execute(runs.select().where(runs.c.number == number, OPEN_RUN).with_for_update()).first()
+    if run is not None:
+        counts = count_jobs(connection, number)
+        if not any(counts[state] for state in OPEN):
+            _end(connection, run, "finished", "deckrate", counts)
+
+
+def _end(
+    connection: sa.Connection,
+    run: Row,
+    status: Literal["finished", "cancelled"],
+    actor: str,
+    counts: Counter[str],
+) -> None:
+    ending = runs.update().where(runs.c.number == run.number)
+    ended = connection.execute(
+        ending.values(status=status, counts=counts, ended_at=now()).returning(runs)
+    ).one()
+    if run.kind == "run":
+        log_change(connection, "run.finished" if status == "finished" else "run.cancelled", run.id, actor)
+        announce(connection, describe_run(connection, ended))

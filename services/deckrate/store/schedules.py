@@ -1,0 +1,116 @@
+"""Runs that start by themselves, once a day."""
+
+from datetime import UTC, datetime, time, timedelta
+from functools import cache
+from typing import Annotated, Any
+from zoneinfo import ZoneInfo, available_timezones
+
+import sqlalchemy as sa
+from pydantic import AfterValidator, Field
+
+from deckrate.model.base import Model
+from deckrate.model.errors import InputError
+from deckrate.store.changes import log_change
+from deckrate.store.database import Row, now, take_turn, upsert
+from deckrate.store.errors import NotFoundError
+from deckrate.store.policy import Policy
+from deckrate.store.progress import run_row
+from deckrate.store.records import PAGE, Page, Record, page_of
+from deckrate.store.revisions import ANY, Precondition
+from deckrate.store.runs import RunRequest, check_named_decks, submit_run
+from deckrate.store.tables import schedules
+from deckrate.store.vehicles import current_revisions
+
+_zones = cache(available_timezones)
+_LIVE = ~schedules.c.archived
+
+
+def _known_zone(name: str) -> str:
+    if name not in _zones():
+        raise ValueError("is not a time zone; write it like America/Phoenix or UTC")
+    return name
+
+
+class ScheduleRequest(Model):
+    at: str = Field(pattern=r"^([01][0-9]|2[0-3]):[0-5][0-9]$", description="The time of day, as HH:MM")
+    timezone: Annotated[str, Field(max_length=100), AfterValidator(_known_zone)] = "UTC"
+    run: RunRequest
+
+    def next_after(self, moment: datetime) -> datetime:
+        """A time that a change of the clocks skips or repeats still comes once that day."""
+        zone = ZoneInfo(self.timezone)
+        today = moment.astimezone(zone).date()
+        days = (today + timedelta(days=ahead) for ahead in range(3))
+        times = (datetime.combine(day, time.fromisoformat(self.at), zone).astimezone(UTC) for day in days)
+        return next(when for when in times if when > moment)
+
+
+class Schedule(Record):
+    id: str
+    revision: int
+    at: str
+    timezone: str
+    run: dict[str, Any]
+    next_at: datetime
+    last_run: str | None
+    last_error: str | None = Field(description="Why no run started when one was last due")
+    changed_by: str
+
+
+def put_schedule(
+    connection: sa.Connection, id_: str, request: ScheduleRequest, actor: str, expected: Precondition = ANY
+) -> Schedule:
+    take_turn(connection, "schedules")
+    old = connection.execute(schedules.select().where(schedules.c.id == id_)).first()
+    expected.check(old.revision if old and not old.archived else None)
+    try:
+        current_revisions(connection, request.run.vehicles)
+        check_named_decks(connection, request.run.decks or ())
+    except InputError as error:
+        raise InputError(f"run.{error.field}", error.reason) from None
+    document = request.document() | {"timezone": request.timezone}
+    if old is None or old.archived or old.document != document:
+        revision = old.revision + 1 if old else 1
+        values = {"revision": revision, "document": document, "archived": False, "changed_by": actor}
+        values |= {"next_at": request.next_after(now()), "last_error": None}
+        insert = upsert(connection, schedules).values(id=id_, **values)
+        connection.execute(insert.on_conflict_do_update(index_elements=["id"], set_=values))
+        log_change(connection, "schedule.stored", id_, actor, revision)
+    return get_schedule(connection, id_)
+
+
+def get_schedule(connection: sa.Connection, id_: str) -> Schedule:
+    row = connection.execute(schedules.select().where(schedules.c.id == id_, _LIVE)).first()
+    if row is None:
+        raise NotFoundError("id", f"there is no schedule '{id_}'")
+    return _schedule(row)
+
+
+def list_schedules(connection: sa.Connection, cursor: str | None = None, limit: int = PAGE) -> Page[Schedule]:
+    return page_of(connection, schedules.select().where(_LIVE), [schedules.c.id], _schedule, cursor, limit)
+
+
+def archive_schedule(connection: sa.Connection, id_: str, actor: str) -> None:
+    get_schedule(connection, id_)
+    connection.execute(schedules.update().where(schedules.c.id == id_).values(archived=True))
+    log_change(connection, "schedule.archived", id_, actor)
+
+
+def start_due_runs(connection: sa.Connection, moment: datetime, policy: Policy | None = None) -> None:
+    """Start one run for each schedule that is due, however many of its days were missed."""
+    due = schedules.select().where(_LIVE, schedules.c.next_at <= moment).with_for_update(skip_locked=True)
+    for row in connection.execute(due).all():
+        request = ScheduleRequest.model_validate(row.document)
+        values: dict[str, Any] = {"next_at": request.next_after(moment), "last_error": None}
+        try:
+            if row.last_run and run_row(connection, row.last_run).ended_at is None:
+                raise InputError("", f"the run before, {row.last_run}, had not ended")
+            with connection.begin_nested():
+                values["last_run"] = submit_run(connection, request.run, f"schedule {row.id}", policy).id
+        except InputError as error:
+            values["last_error"] = str(error)
+        connection.execute(schedules.update().where(schedules.c.id == row.id).values(values))
+
+
+def _schedule(row: Row) -> Schedule:
+    return Schedule.of(row, **row.document)

@@ -1,0 +1,45 @@
+"""A deck's current results, summed up in the columns that the inventory is listed by."""
+
+from typing import Any
+
+import sqlalchemy as sa
+
+from deckrate.store.database import upsert
+from deckrate.store.records import digest_of
+from deckrate.store.tables import UNRATED, bases, latest, ratings, results, vehicles
+
+# A deck is summed up by the first of these levels that it has a rating for.
+LEVELS = ("legal", "operating", "inventory", "permit")
+
+_CURRENT = (
+    sa.select(
+        *results.c["vehicle", "vehicle_revision", "solver_version", "deck_revision", "unrated"],
+        *ratings.c["level", "factor", "posting"],
+    )
+    .join_from(latest, results, results.c.id == latest.c.result)
+    .join(vehicles, vehicles.c.id == latest.c.vehicle)
+    .outerjoin(ratings, ratings.c.result == results.c.id)
+    .where(latest.c.deck == sa.bindparam("deck_id"), ~vehicles.c.archived)
+)
+
+
+def sum_up(connection: sa.Connection, deck: str, basis: str | None) -> dict[str, Any]:
+    rows = connection.execute(_CURRENT, {"deck_id": deck}).all()
+    parts = sorted({(row.vehicle, row.vehicle_revision, row.solver_version) for row in rows})
+    if (digest := digest_of(parts)[:16]) != basis:
+        connection.execute(
+            upsert(connection, bases).on_conflict_do_nothing(), {"digest": digest, "parts": parts}
+        )
+    rated = [row for row in rows if row.level is not None]
+    worst = min(rated, key=lambda row: (LEVELS.index(row.level), row.factor, row.vehicle), default=None)
+    postings = [row.posting for row in rated if row.posting is not None]
+    return {
+        "factor": worst.factor if worst else UNRATED,
+        "level": worst.level if worst else None,
+        "vehicle": worst.vehicle if worst else None,
+        "posted": bool(postings),
+        "posting": min(postings, default=None),
+        "unrated": next((row.unrated for row in rows if row.unrated), None),
+        "computed_revision": min((row.deck_revision for row in rows), default=None),
+        "basis": digest,
+    }

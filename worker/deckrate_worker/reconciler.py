@@ -1,0 +1,108 @@
+"""Making the broker agree with the database. Any number of reconcilers may run at once."""
+
+import logging
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager, suppress
+from functools import partial
+from typing import get_args
+
+from deckrate.store import outbox
+from deckrate.store.database import Database, now
+from deckrate.store.idempotency import forget_old_replies
+from deckrate.store.jobs import LostClaimError, order_of
+from deckrate.store.outbox import OpenRun
+from deckrate.store.policy import server_policy
+from deckrate.store.progress import RunKind
+from deckrate.store.records import Fault
+from deckrate.store.results import fail_job
+from deckrate.store.runs import complete_runs, finish_run
+from deckrate.store.schedules import start_due_runs
+from deckrate.store.settings import Settings
+from deckrate_worker.broker import Broker
+from deckrate_worker.local_pool import LocalPool
+from deckrate_worker.logs import fields
+from deckrate_worker.loop import Loop
+from deckrate_worker.webhook_sender import send_due_messages
+
+# How long a published job may stay unclaimed before its message counts as lost: with the queue empty,
+# and with the queue only shorter than it should be.
+LOST_SECONDS = 3.0
+STRAY_SECONDS = 600.0
+log = logging.getLogger("deckrate.reconciler")
+
+
+@contextmanager
+def reconciling(
+    database: Database, settings: Settings, processes: int, reserved: int = 1
+) -> Iterator[Callable[[], None]]:
+    """A running reconciler, which feeds the broker in the settings, or else a local pool."""
+    with ExitStack() as stack:
+        if settings.broker_url:
+            from deckrate_worker.celery_app import CeleryBroker
+
+            broker: Broker = CeleryBroker(settings)
+        else:
+            broker = stack.enter_context(LocalPool(settings, processes, reserved))
+        yield stack.enter_context(Reconciler(database, settings, broker).running())
+
+
+class Reconciler:
+    def __init__(self, database: Database, settings: Settings, broker: Broker) -> None:
+        self.database = database
+        self.settings = settings
+        self.broker = broker
+        self.policy = server_policy(settings)
+
+    @contextmanager
+    def running(self) -> Iterator[Callable[[], None]]:
+        """Yields the function that has new jobs published at once."""
+        sending = partial(send_due_messages, self.database, self.settings)
+        with Loop(self.dispatch, 0.25) as dispatch, Loop(self.tidy, 1.0), Loop(sending, 1.0):
+            yield dispatch.wake
+
+    def dispatch(self) -> None:
+        """End the runs that are complete, and keep the others' next jobs with the broker."""
+        with self.database.read() as connection:
+            runs = outbox.open_runs(connection)
+            complete = complete_runs(connection) if runs else []
+        for number in complete:
+            with self.database.write() as connection:
+                finish_run(connection, number)
+        for kind in reversed(get_args(RunKind)):
+            if busy := [run for run in runs if run.kind == kind and (run.waiting or run.published)]:
+                self._recall_lost(kind, sum(run.published for run in busy))
+                for run in busy:
+                    self._top_up(run)
+
+    def tidy(self) -> None:
+        """Take back jobs whose workers died, start scheduled runs, and forget old replies."""
+        with self.database.write() as connection:
+            expired = outbox.expire_leases(connection, self.settings.most_attempts)
+            exhausted = outbox.exhausted_claims(connection, self.settings.most_attempts)
+        for job in expired:
+            log.warning("the lease ran out; the job is queued again", extra=fields(job_id=job))
+        reason = f"its worker died or stopped answering on each of {self.settings.most_attempts} attempts"
+        for claim in exhausted:
+            with suppress(LostClaimError), self.database.write() as connection:
+                fail_job(connection, claim, order_of(connection, claim.run), [Fault(field="", reason=reason)])
+                log.error("job failed", extra=fields(job_id=claim.job, deck=claim.deck, error=reason))
+        with self.database.write() as connection:
+            start_due_runs(connection, now(), self.policy)
+            forget_old_replies(connection)
+
+    def _recall_lost(self, kind: RunKind, published: int) -> None:
+        depth = self.broker.depth(kind)
+        if depth < published:
+            with self.database.write() as connection:
+                lost = outbox.recall_jobs(connection, kind, STRAY_SECONDS if depth else LOST_SECONDS)
+            if lost:
+                log.warning(
+                    "messages went unanswered, and will be published again", extra=fields(jobs=len(lost))
+                )
+
+    def _top_up(self, run: OpenRun) -> None:
+        """A window on each run keeps the broker small, and lets a short run pass a long one."""
+        if run.waiting and run.published <= self.settings.run_window // 2:
+            with self.database.write() as connection:
+                jobs = outbox.release_jobs(connection, run.number, self.settings.run_window - run.published)
+            self.broker.publish(run.kind, jobs)
