@@ -2,6 +2,8 @@
 
 from deckrate.model.deck import Deck
 from deckrate.model.errors import InputError
+from deckrate.solver.distribution.redundants import RestrainedSolver
+from deckrate.solver.distribution.restraints import check_restraints
 from deckrate.solver.distribution.solver import DistributionSolver
 from deckrate.solver.surfaces import Solver
 
@@ -11,14 +13,14 @@ def check_solvable(deck: Deck) -> None:
     shapes = {
         "skew": deck.skew,
         "spans": len(deck.span_lengths) > 1,
-        "point_supports": deck.point_supports,
-        "diaphragms": deck.diaphragms,
     }
     for field, present in shapes.items():
         if present:
-            raise InputError(field, "only a square simple span on beams and line supports can be solved")
+            raise InputError(field, "only a square simple span can be solved")
+    check_restraints(deck)
 
 
 def solve(deck: Deck) -> Solver:
     check_solvable(deck)
-    return DistributionSolver(deck)
+    bare = DistributionSolver(deck)
+    return RestrainedSolver(deck, bare) if deck.point_supports or deck.diaphragms else bare
