@@ -1,18 +1,31 @@
 """A bridge deck: a slab on beams and supports, with the road that it carries."""
 
 from itertools import accumulate
-from typing import Annotated, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
 from deckrate.model.base import Identifier, Model, Name, Text
 from deckrate.model.deck_checks import geometry_faults
 from deckrate.model.errors import InputError, refuse
-from deckrate.model.units import LineLoad, Measure, Modulus, Poisson, Position, Thickness, UnitWeight
+from deckrate.model.reinforcement import SlabBars
+from deckrate.model.sections import SteelBeam, TBeam
+from deckrate.model.strengths import Materials, PermissibleResistance, Resistance
+from deckrate.model.units import (
+    LineLoad,
+    Measure,
+    Modulus,
+    Poisson,
+    Position,
+    Pressure,
+    Thickness,
+    UnitWeight,
+)
 
 MOST_BEAMS = 200
 
 Dispersion = Literal["none", "surfacing", "mid_slab", "pigeaud"]
+Condition = Literal["good", "fair", "poor"]
 Span = Annotated[float, Measure("m", 0.3, 300, ("mm", "in"))]
 StiffnessRatio = Annotated[float, Measure("", 0.001, 1000)]
 Inertia = Annotated[float, Measure("m4", 1e-9, 100, ("in4", "cm4", "mm4"))]
@@ -38,6 +51,7 @@ class Slab(Model):
     poisson: Poisson = 0.2
     unit_weight: UnitWeight = 24.0
     transverse_stiffness_ratio: StiffnessRatio = 1.0
+    bars: SlabBars | None = None
 
 
 class Zone(Band):
@@ -48,17 +62,45 @@ class Zone(Band):
     poisson: Poisson | None = None
     unit_weight: UnitWeight | None = None
     transverse_stiffness_ratio: StiffnessRatio | None = None
+    bars: SlabBars | None = Field(None, description="In place of all the slab's bars")
 
 
 class Beam(Model):
-    """A beam along the span. Its `inertia` is what it adds to the slab's own stiffness."""
+    """A beam along the span, by stiffness or by section. What is stated overrides what a section gives.
+
+    Its `inertia` is what it adds to the slab's own stiffness.
+    """
 
     at: Position
-    elastic_modulus: Modulus
+    elastic_modulus: Modulus | None = None
     poisson: Poisson = 0.2
-    inertia: Inertia
+    inertia: Inertia | None = None
     torsion_constant: TorsionConstant = 0.0
     weight: LineLoad | None = None
+    t_beam: TBeam | None = None
+    steel: SteelBeam | None = None
+
+    @model_validator(mode="before")
+    @classmethod
+    def _keep_no_torsion(cls, data: Any) -> Any:
+        """A stated 0 is the default too, and would be lost; the section has to remember it."""
+        if isinstance(data, dict) and data.get("torsion_constant") == 0 and type(data.get("t_beam")) is dict:
+            return data | {"t_beam": {"torsion_share": 0.0} | data["t_beam"]}
+        return data
+
+    @model_validator(mode="after")
+    def _check_description(self) -> Self:
+        if self.t_beam and self.steel:
+            refuse("Beam", [InputError("steel", "give either 't_beam' or 'steel'")])
+        if not (self.section or (self.inertia and self.elastic_modulus)):
+            reason = "is needed, unless the beam is given by its section ('t_beam' or 'steel')"
+            missing = (key for key in ("elastic_modulus", "inertia") if getattr(self, key) is None)
+            refuse("Beam", [InputError(key, reason) for key in missing])
+        return self
+
+    @property
+    def section(self) -> TBeam | SteelBeam | None:
+        return self.t_beam or self.steel
 
 
 class Support(Model):
@@ -90,12 +132,35 @@ class Diaphragm(Model):
 class Surfacing(Model):
     depth: Annotated[float, Measure("m", 0, 1.9, ("mm", "in"))]
     unit_weight: UnitWeight = 22.0
+    measured: bool = Field(False, description="The depth was measured on site, and takes a lower factor")
+    covers: Literal["carriageways", "deck"] = "carriageways"
+
+
+class LineWeight(Model):
+    """A weight per metre along the span, such as a parapet or a water main."""
+
+    at: Position
+    weight: LineLoad
+
+
+class Kerb(Band):
+    """Concrete that stands on the slab and adds weight, but no stiffness or strength."""
+
+    height: Annotated[float, Measure("m", 0.01, 1.9, ("mm", "in"))]
+
+
+class Footway(Band):
+    weight: Pressure = Field(0.0, description="Of whatever lies on the slab")
+    pedestrians: Pressure = Field(0.0, description="A crowd that is there together with the vehicles")
 
 
 class Member(Band):
     """A band of the cross-section, with any beam inside it, that is reported and rated as one."""
 
     name: Name
+    resistance: Resistance | None = Field(None, description="Factored, φ·Rn; overrides what is computed")
+    permissible: PermissibleResistance | None = Field(None, description="The same, for working stress")
+    condition: Condition | None = Field(None, description="Overrides the deck's")
 
 
 class Deck(Model):
@@ -118,6 +183,18 @@ class Deck(Model):
     carriageways: tuple[Band, ...] = Field((), max_length=8)
     surfacing: Surfacing | None = None
     members: tuple[Member, ...] = Field((), max_length=2 * MOST_BEAMS)
+    parapets: tuple[LineWeight, ...] = Field((), max_length=20)
+    kerbs: tuple[Kerb, ...] = Field((), max_length=20)
+    footways: tuple[Footway, ...] = Field((), max_length=20)
+    utilities: tuple[LineWeight, ...] = Field((), max_length=20)
+    materials: Materials | None = None
+    condition: Condition = "good"
+    system_factor: Annotated[float, Measure("", 0.5, 1.2)] | None = Field(
+        None, description="φs; by default, from the number and spacing of the beams"
+    )
+    adtt: Annotated[float, Measure("", 0, 200_000)] | None = Field(
+        None, description="Average daily truck traffic, in one direction"
+    )
 
     @model_validator(mode="after")
     def _check_geometry(self) -> Self:

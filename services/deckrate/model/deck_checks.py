@@ -5,9 +5,11 @@ from itertools import pairwise
 from typing import TYPE_CHECKING
 
 from deckrate.model.errors import InputError
+from deckrate.model.reinforcement import Layer
 
 if TYPE_CHECKING:
     from deckrate.model.deck import Band, Deck
+    from deckrate.model.reinforcement import Bars
 
 SAME_PLACE = 1e-6  # m: positions closer than this differ only by rounding
 MOST_SKEW = 60.0
@@ -27,6 +29,7 @@ def geometry_faults(deck: "Deck") -> Iterator[InputError]:
     yield from _overlaps("carriageways", deck.carriageways)
     yield from _too_close("beams", [beam.at for beam in deck.beams])
     yield from _too_close("supports", [support.at for support in deck.supports])
+    yield from _section_faults(deck)
     names = [member.name for member in deck.members]
     for index, name in enumerate(names):
         if name in names[:index]:
@@ -40,6 +43,10 @@ def _off_the_deck(deck: "Deck") -> Iterator[InputError]:
     limits = {
         "zones": band,
         "members": band,
+        "kerbs": band,
+        "footways": band,
+        "parapets": {"at": across},
+        "utilities": {"at": across},
         "beams": {"at": across},
         "supports": {"at": across},
         "point_supports": {"x": along, "y": across},
@@ -69,3 +76,42 @@ def _too_close(field: str, places: Sequence[float]) -> Iterator[InputError]:
             yield InputError(
                 f"{field}.{after}.at", f"is within {CLOSEST_LINES:g} m of {field}.{before}; give them as one"
             )
+
+
+def _section_faults(deck: "Deck") -> Iterator[InputError]:
+    slabs = {"slab": (deck.slab.bars, deck.slab.thickness)}
+    for index, zone in enumerate(deck.zones):
+        slabs[f"zones.{index}"] = (zone.bars or deck.slab.bars, zone.thickness or deck.slab.thickness)
+    for path, (bars, thickness) in slabs.items():
+        for face, layers in bars.faces.items() if bars else ():
+            yield from _bar_faults(f"{path}.bars.{face}", layers, thickness, deck.length)
+    for index, beam in enumerate(deck.beams):
+        if not (stem := beam.t_beam):
+            continue
+        over = [zone.thickness or 0.0 for zone in deck.zones if zone.from_ <= beam.at <= zone.to]
+        if stem.depth < (thickness := max([deck.slab.thickness, *over])) + 0.01:
+            reason = f"is measured from the top of the slab, so must be more than its {thickness:g} m"
+            yield InputError(f"beams.{index}.t_beam.depth", reason)
+        for key in ("bottom_bars", "top_bars", "stirrups"):
+            yield from _bar_faults(f"beams.{index}.t_beam.{key}", getattr(stem, key), stem.depth, deck.length)
+    for index, member in enumerate(deck.members):
+        stated = {"resistance": member.resistance}
+        stated |= {f"permissible.{level}": given for level, given in member.permissible or ()}
+        for path, resistance in stated.items():
+            for number, station in enumerate(resistance.stations if resistance else ()):
+                yield from _off_the_length(
+                    f"members.{index}.{path}.stations.{number}.x", station.x, deck.length
+                )
+
+
+def _bar_faults(path: str, sets: Sequence["Bars"], depth: float, length: float) -> Iterator[InputError]:
+    for index, bars in enumerate(sets):
+        if isinstance(bars, Layer) and bars.cover + bars.diameter >= depth:
+            yield InputError(f"{path}.{index}.cover", f"puts the bars outside a section {depth:g} m deep")
+        yield from _off_the_length(f"{path}.{index}.start", bars.start, length)
+        yield from _off_the_length(f"{path}.{index}.end", bars.end, length)
+
+
+def _off_the_length(path: str, x: float | None, length: float) -> Iterator[InputError]:
+    if x is not None and not -SAME_PLACE <= x <= length + SAME_PLACE:
+        yield InputError(path, f"{x:g} m is off the deck, whose length runs from 0 to {length:g} m")

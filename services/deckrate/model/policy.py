@@ -1,0 +1,135 @@
+"""An owner's policy: every factor of a rating, with the usual value as its default.
+
+The defaults are those of the AASHTO Manual for Bridge Evaluation (MBE); docs/rating.md gives the status
+of each.
+"""
+
+from itertools import pairwise
+from typing import Annotated, Literal
+
+from pydantic import AfterValidator, Field
+
+from deckrate.model.base import Identifier, Model, Text
+from deckrate.model.strengths import PermissibleStresses
+from deckrate.model.unit_systems import FOOT
+from deckrate.model.units import Measure
+from deckrate.model.vehicle import Fraction, ImpactFormula
+
+Method = Literal["lrfr", "lfr", "asr"]
+Level = Literal["inventory", "operating", "legal", "permit"]
+PermitKind = Literal["routine", "multiple_trips", "single_trip", "escorted"]
+
+LoadFactor = Annotated[float, Measure("", 0.5, 5)]
+RelievingFactor = Annotated[float, Measure("", 0, 1.5)]
+Reduction = Annotated[float, Measure("", 0.1, 1.2)]
+LaneFactors = Annotated[tuple[Annotated[float, Measure("", 0.1, 2)], ...], Field(min_length=1, max_length=30)]
+
+
+class TrafficFactor(Model):
+    adtt: Annotated[float, Measure("", 0, 200_000)]
+    factor: LoadFactor
+
+
+def _in_order(points: tuple[TrafficFactor, ...]) -> tuple[TrafficFactor, ...]:
+    if any(after.adtt <= before.adtt for before, after in pairwise(points)):
+        raise ValueError("must be in increasing order of adtt")
+    return points
+
+
+def _by_traffic(*points: tuple[float, float]) -> tuple[TrafficFactor, ...]:
+    return tuple(TrafficFactor.model_construct(adtt=adtt, factor=factor) for adtt, factor in points)
+
+
+# Linear between the points and level beyond them. Unknown traffic takes the greatest factor.
+ByTraffic = Annotated[
+    tuple[TrafficFactor, ...], Field(min_length=1, max_length=20), AfterValidator(_in_order)
+]
+
+
+class PermitFactors(Model):
+    """A routine permit's factor goes by gross weight over length: under 2, 2 to 3, and over 3 kip/ft."""
+
+    escorted: LoadFactor = 1.10
+    single_trip: LoadFactor = 1.20
+    multiple_trips: LoadFactor = 1.40
+    routine_light: ByTraffic = _by_traffic((100, 1.30), (1000, 1.35), (5000, 1.40))
+    routine_medium: ByTraffic = _by_traffic((100, 1.20), (1000, 1.25), (5000, 1.35))
+    routine_heavy: ByTraffic = _by_traffic((100, 1.15), (1000, 1.20), (5000, 1.30))
+    refined_increase: Fraction = Field(0.10, description="Added to a routine factor, for a refined analysis")
+
+
+class ConditionFactors(Model):
+    good: Reduction = 1.0
+    fair: Reduction = 0.95
+    poor: Reduction = 0.85
+
+
+class Lrfr(Model):
+    """Load and resistance factor rating."""
+
+    dc: LoadFactor = 1.25
+    dw: LoadFactor = 1.50
+    dw_measured: LoadFactor = 1.25
+    dc_relieving: RelievingFactor = 0.90
+    dw_relieving: RelievingFactor = 0.65
+    inventory: LoadFactor = 1.75
+    operating: LoadFactor = 1.35
+    legal: ByTraffic = _by_traffic((1000, 1.30), (5000, 1.45))
+    emergency: LoadFactor = 1.30
+    permit: PermitFactors = PermitFactors.model_construct()
+    impact: Fraction | ImpactFormula = 0.33
+    lane_factors: LaneFactors = (1.2, 1.0, 0.85, 0.65)
+    condition: ConditionFactors = ConditionFactors.model_construct()
+    system_factor: Reduction | None = Field(None, description="For every deck, whatever its form")
+    least_condition_and_system: Reduction = 0.85
+    concrete_flexure: Reduction = Field(0.90, description="φ of a tension-controlled section")
+    concrete_shear: Reduction = 0.90
+    steel_flexure: Reduction = 1.0
+    steel_shear: Reduction = 1.0
+
+
+STANDARD_IMPACT = ImpactFormula.model_construct(numerator=50 * FOOT, offset=125 * FOOT, most=0.3)
+STANDARD_LANE_FACTORS = (1.0, 1.0, 0.9, 0.75)
+
+
+class Lfr(Model):
+    """Load factor rating. Legal and permit vehicles are rated at the operating level."""
+
+    dead: LoadFactor = 1.3
+    dead_relieving: RelievingFactor = 0.9
+    inventory: LoadFactor = 2.17
+    operating: LoadFactor = 1.3
+    impact: Fraction | ImpactFormula = STANDARD_IMPACT
+    lane_factors: LaneFactors = STANDARD_LANE_FACTORS
+    concrete_flexure: Reduction = 0.90
+    concrete_shear: Reduction = 0.85
+    steel_flexure: Reduction = 1.0
+    steel_shear: Reduction = 1.0
+
+
+class WorkingStress(Model):
+    """Allowable stress rating. Legal and permit vehicles are rated at the operating level."""
+
+    impact: Fraction | ImpactFormula = STANDARD_IMPACT
+    lane_factors: LaneFactors = STANDARD_LANE_FACTORS
+    permissible: PermissibleStresses | None = Field(None, description="In place of any deck's own")
+
+
+class Policy(Model):
+    name: Text = ""
+    method: Method | None = Field(
+        None, description="By default: asr for historic vehicles, lfr for hs20 and h20, and else lrfr"
+    )
+    methods: dict[Identifier, Method] = Field({}, max_length=200, description="By vehicle; before `method`")
+    permit_kind: PermitKind = "routine"
+    beside_permit: tuple[Identifier, ...] = Field(
+        ("type-3s2", "type-3-3", "nrl"),
+        min_length=1,
+        max_length=5,
+        description="Library vehicles; each lane beside a permit vehicle takes whichever is worst",
+    )
+    barred_below: Annotated[float, Measure("", 0, 0.9)] = Field(0.3, description="Of the posting formula")
+    rate_slab: bool = Field(True, description="Whether the slab between beams is rated")
+    lrfr: Lrfr = Lrfr.model_construct()
+    lfr: Lfr = Lfr.model_construct()
+    asr: WorkingStress = WorkingStress.model_construct()
