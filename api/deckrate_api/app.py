@@ -17,7 +17,9 @@ from deckrate_api.problems import answer_with_problems, problems
 from deckrate_api.routes import (
     changes,
     decks,
+    exports,
     health,
+    imports,
     keys,
     metrics,
     ratings,
@@ -34,6 +36,8 @@ KEYED_ROUTERS = [
     vehicles.router,
     runs.router,
     ratings.router,
+    imports.router,
+    exports.router,
     changes.router,
     schedules.router,
     webhooks.router,

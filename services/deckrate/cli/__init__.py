@@ -17,6 +17,10 @@ from deckrate.cli.refusals import RefusingGroup
 _COMMANDS: dict[str, str] = {
     "analyse": "analyse.analyse",
     "envelope": "envelope.envelope",
+    "vehicles": "vehicles.vehicles",
+    "import": "imports.import_",
+    "template": "imports.template",
+    "export": "export.export",
     "run": "run.run",
     "runs": "run.runs",
     "serve": "serve.serve",

@@ -1,9 +1,12 @@
 """What the commands print, and the options that choose it."""
 
 import json
+import os
 import sys
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from enum import StrEnum
+from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
@@ -21,6 +24,9 @@ JsonOption = Annotated[bool, typer.Option("--json", help="Print JSON.")]
 CsvOption = Annotated[bool, typer.Option("--csv", help="Print CSV.")]
 UnitsOption = Annotated[
     Units, typer.Option("--units", case_sensitive=False, help="si is kN and m; us is kip and ft.")
+]
+OutputOption = Annotated[
+    Path | None, typer.Option("--output", "-o", metavar="FILE", help="By default, standard output.")
 ]
 
 
@@ -47,6 +53,35 @@ def print_csv(header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
     from deckrate.files.writers import csv_lines
 
     sys.stdout.writelines(csv_lines(header, rows, ending="\n"))
+
+
+def write_file(path: Path | None, pieces: Iterable[bytes], *, binary: bool = False) -> None:
+    """Write to `path`, whole or not at all; or to standard output."""
+    if path is None:
+        if binary and sys.stdout.isatty():
+            raise typer.BadParameter("a workbook cannot be shown here: give --output FILE")
+        sys.stdout.buffer.writelines(pieces)
+        sys.stdout.buffer.flush()
+    elif path.exists() and not path.is_file():  # a pipe or a device, which must not be replaced
+        with path.open("wb") as file:
+            file.writelines(pieces)
+    else:
+        _replace(path.resolve(), pieces)
+
+
+def _replace(path: Path, pieces: Iterable[bytes]) -> None:
+    draft = path.with_name(f".deckrate-{os.getpid()}.part")
+    try:
+        with draft.open("wb") as file:
+            file.writelines(pieces)
+        if path.exists():
+            draft.chmod(path.stat().st_mode)
+        draft.replace(path)
+    except OSError as error:
+        raise OSError(error.errno, error.strerror, str(path)) from None
+    finally:
+        with suppress(OSError):
+            draft.unlink()
 
 
 def print_table(header: Sequence[str], rows: Iterable[Sequence[object]], title: str = "") -> None:

@@ -12,7 +12,7 @@ if TYPE_CHECKING:
 
 Table = tuple[list[str], list[list[object]]]
 
-_LENGTHS = ("x", "y", "from", "to", "length", "width")
+_LENGTHS = ("x", "y", "from", "to", "length", "width", "centre", "axles")
 _COINCIDENT = {"member_moment": "member_shear", "member_shear": "member_moment"}
 
 
@@ -26,7 +26,7 @@ def value_table(values: Iterable[tuple[Probe, float]], system: UnitSystem, *, ro
 
 
 def envelope_header(system: UnitSystem) -> list[str]:
-    extremes = ["max", "min", "unit", "with max", "with min", "with unit"]
+    extremes = ["max", "min", "unit", "with max", "with min", "with unit", "rule"]
     return ["member", "effect", *_place_header(system), *extremes]
 
 
@@ -47,6 +47,7 @@ def envelope_rows(
             unit.label,
             *coincident,
             None if coincident == [None, None] else other.label,
+            extremes[0].rule or extremes[1].rule,
         ]
 
 
@@ -71,9 +72,10 @@ def worst_table(envelopes: Iterable["Envelope"], system: UnitSystem) -> Table:
         row.append(across + (" right" if probe.y is not None and probe.side == "right" else ""))
         for value, x in ((high.max.value, high.probe.x), (low.min.value, low.probe.x)):
             row += [unit.number(value), _position(x if value else None, length, rounded=True)]
-        rows.append([*row, unit.label])
+        rows.append([*row, unit.label, high.max.rule or low.min.rule])
     station = f"at x ({length.label})"
-    return ["member", "effect", f"y ({length.label})", "max", station, "min", station, "unit"], rows
+    header = ["member", "effect", f"y ({length.label})", "max", station, "min", station, "unit", "rule"]
+    return (header, rows) if any(row[-1] for row in rows) else (header[:-1], [row[:-1] for row in rows])
 
 
 def envelope_document(envelopes: "Envelopes", system: UnitSystem) -> dict[str, Any]:

@@ -34,3 +34,14 @@ def csv_lines(header: Sequence[str], rows: Iterable[Sequence[object]], ending: s
 
 def json_lines(documents: Iterable[object]) -> Iterator[str]:
     return (json.dumps(document, allow_nan=False) + "\n" for document in documents)
+
+
+def chunks(lines: Iterable[str], size: int = 2**16) -> Iterator[bytes]:
+    """Lines gathered into pieces that are worth sending, as UTF-8."""
+    waiting = bytearray()
+    for line in lines:
+        waiting += line.encode()
+        if len(waiting) >= size:
+            yield bytes(waiting)
+            waiting.clear()
+    yield bytes(waiting)

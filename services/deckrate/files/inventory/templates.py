@@ -1,11 +1,14 @@
-"""The flat sheet to fill in, with a few example rows."""
+"""Files to fill in: the flat sheet with a few example rows, and the sections assumed for an inventory."""
 
 import io
-from typing import Any
+from typing import Any, Literal
 
 from deckrate.files.inventory.columns import COLUMNS, GROUPS, Column
 from deckrate.files.inventory.headings import ATTRIBUTE
+from deckrate.files.inventory.nbi_template import DEFAULT_TEMPLATE
 from deckrate.files.writers import csv_lines
+
+TemplateKind = Literal["csv", "xlsx", "nbi"]
 
 _EXAMPLES: dict[str, list[dict[str, Any]]] = {"si": [], "us": []}
 
@@ -15,12 +18,16 @@ def _table(units: str) -> list[list[Any]]:
     return [header, *([*(row.get(name) for name in COLUMNS), "north"] for row in _EXAMPLES[units])]
 
 
-def csv_template(units: str) -> bytes:
+def template_file(kind: TemplateKind, units: str) -> bytes:
+    if kind == "nbi":
+        return DEFAULT_TEMPLATE.read_bytes()
+    if kind == "xlsx":
+        return _workbook(units)
     header, *rows = _table(units)
     return "".join(csv_lines(header, rows)).encode()
 
 
-def xlsx_template(units: str) -> bytes:
+def _workbook(units: str) -> bytes:
     """The sheet, and a second one that explains each column."""
     from openpyxl import Workbook
     from openpyxl.styles import Font

@@ -1,0 +1,52 @@
+from collections.abc import Generator, Iterable
+from itertools import chain
+from typing import Annotated, Any
+
+import anyio
+from fastapi import APIRouter, Query, Response
+from fastapi.responses import StreamingResponse
+from starlette.concurrency import run_in_threadpool
+from starlette.types import Receive, Scope, Send
+
+from deckrate.store.database import Database
+from deckrate.store.exports import MEDIA_TYPES, Export, Kind, export
+from deckrate_api.service import READER, Served
+
+router = APIRouter(prefix="/v1/exports", tags=["exports"])
+
+
+def attachment(name: str) -> dict[str, str]:
+    return {"Content-Disposition": f'attachment; filename="{name}"', "X-Content-Type-Options": "nosniff"}
+
+
+def downloads(media_types: Iterable[str]) -> dict[int | str, dict[str, Any]]:
+    """For a route's `responses`."""
+    return {200: {"description": "The file", "content": {media_type: {} for media_type in media_types}}}
+
+
+class Download(StreamingResponse):
+    """An export. Its first piece is made here, while a refusal or an outage can still set the status."""
+
+    def __init__(self, database: Database, kind: Kind, wanted: Export) -> None:
+        self._pieces: Generator[bytes, None, None] = export(database, kind, wanted)
+        super().__init__(
+            chain([next(self._pieces)], self._pieces),
+            headers=attachment(f"{kind}.{wanted.format}"),
+            media_type=MEDIA_TYPES[wanted.format],
+        )
+
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        try:
+            await super().__call__(scope, receive, send)
+        finally:
+            # A client that goes away must not leave its database connection waiting for the collector.
+            with anyio.CancelScope(shield=True):
+                await run_in_threadpool(self._pieces.close)
+
+
+@router.get(
+    "/{kind}", dependencies=[READER], response_class=Response, responses=downloads(MEDIA_TYPES.values())
+)
+def export_file(kind: Kind, query: Annotated[Export, Query()], service: Served) -> Response:
+    """Current ratings, envelopes, SNBI rating items or decks, streamed."""
+    return Download(service.database, kind, query)

@@ -1,0 +1,58 @@
+"""`deckrate export`: what is stored, out."""
+
+from enum import StrEnum
+from typing import Annotated
+
+import typer
+
+from deckrate.cli.output import OutputOption, Units, UnitsOption, write_file
+
+
+class Kind(StrEnum):
+    ratings = "ratings"
+    envelopes = "envelopes"
+    snbi = "snbi"
+    decks = "decks"
+
+
+class Format(StrEnum):
+    csv = "csv"
+    xlsx = "xlsx"
+    jsonl = "jsonl"
+
+
+def export(
+    kind: Annotated[Kind, typer.Argument(metavar="ratings|envelopes|snbi|decks")],
+    file: OutputOption = None,
+    format_: Annotated[
+        Format | None, typer.Option("--format", help="By default, as --output ends; else csv.")
+    ] = None,
+    units: UnitsOption = Units.si,
+    deck: Annotated[str | None, typer.Option(metavar="ID", help="Only this deck.")] = None,
+    search: Annotated[
+        str, typer.Option(metavar="WORDS", help="Only decks whose id, name or attributes hold these.")
+    ] = "",
+    vehicle: Annotated[str | None, typer.Option(metavar="ID", help="Only this vehicle.")] = None,
+    level: Annotated[str | None, typer.Option(help="Only inventory, operating, legal or permit.")] = None,
+    factor_below: Annotated[float | None, typer.Option(help="Only ratings below this.")] = None,
+) -> None:
+    """Write stored results or decks as CSV, XLSX or JSON Lines."""
+    from deckrate.cli.service import open_service
+
+    ending = file.suffix.lower().removeprefix(".") if file else ""
+    if not format_ and ending and ending not in Format.__members__:
+        raise typer.BadParameter(f"'.{ending}' is not csv, xlsx or jsonl: give --format")
+    database, _ = open_service()
+
+    from deckrate.store import exports
+
+    filters = {
+        "deck": deck,
+        "search": search,
+        "vehicle": vehicle,
+        "level": level,
+        "factor_below": factor_below,
+    }
+    chosen = {"format": format_.value if format_ else ending or "csv", "units": units.value}
+    wanted = exports.Export.model_validate(filters | chosen)
+    write_file(file, exports.export(database, kind.value, wanted), binary=wanted.format == "xlsx")
