@@ -1,0 +1,1 @@
+"""Thin-plate finite elements, for skew and continuous decks."""

@@ -1,0 +1,120 @@
+"""The finer mesh round a probe, one direction at a time.
+
+A window runs between two nodes of the deck's mesh, and is clamped at each that is not the deck's edge.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from deckrate.model.deck_checks import SAME_PLACE
+from deckrate.solver.plate import hermite
+from deckrate.solver.plate.grading import graded, nearest, with_places
+from deckrate.solver.plate.mesh import Mesh
+from deckrate.solver.plate.stiffness import Direction
+from deckrate.solver.plate.strips import Strips
+from deckrate.solver.surfaces import Floats
+
+_DIGITS = 10
+_AT_A_BEAM = 8.0  # times the finest element
+
+
+class Surroundings(NamedTuple):
+    """All that the window along the deck depends on, measured from the station. Many stations share one."""
+
+    nodes: tuple[float, ...]  # of the deck's mesh
+    supports: tuple[float, ...]
+    springs: tuple[tuple[float, int], ...]  # the place, and which kind
+    clamped: tuple[bool, bool]
+
+
+class Station(NamedTuple):
+    surroundings: Surroundings
+    first: int  # the window's first node in the deck's mesh
+    side: int  # −1 or 1 if the section is just to that side of a support or a spring; else 0
+    on_it: bool  # it is within rounding of one, so that the probe's `side` decides
+
+
+def station_at(mesh: Mesh, springs: dict[int, int], x: float) -> Station:
+    """`springs` gives the kind of spring at each node that has one."""
+    closest = min(mesh.stations, key=lambda station: abs(station - x))
+    origin = closest if abs(closest - x) <= mesh.tolerance else x
+    first, last = _ends(mesh.x, origin, origin, mesh.reach[0])
+    nodes = mesh.x[first : last + 1]
+    offsets = ((nodes - origin).round(_DIGITS) + 0.0).tolist()
+    surroundings = Surroundings(
+        tuple(offsets),
+        tuple(offset for offset, node in zip(offsets, nodes.tolist(), strict=True) if node in mesh.supports),
+        tuple((offsets[node - first], kind) for node, kind in springs.items() if first <= node <= last),
+        (first > 0, last < len(mesh.x) - 1),
+    )
+    side = 0 if origin != closest else 1 if x > closest else -1
+    return Station(surroundings, first, side, abs(closest - x) <= SAME_PLACE)
+
+
+class Along:
+    """Places are measured from the station."""
+
+    def __init__(self, mesh: Mesh, around: Surroundings) -> None:
+        coarse = np.array(around.nodes)
+        kept = {0.0, around.nodes[0], around.nodes[-1], *around.supports, *(at for at, _ in around.springs)}
+        self.nodes = graded(sorted(kept), coarse, [(0.0, mesh.finest)], mesh.ratio)
+        self.station = nearest(self.nodes, 0.0)
+        self.springs = [(nearest(self.nodes, at), nearest(coarse, at), kind) for at, kind in around.springs]
+        self.sizes = np.diff(self.nodes)
+        self.elements = hermite.products(self.sizes)
+        held = np.zeros((len(self.nodes), 2), dtype=bool)
+        held[:, 0] = np.isin(self.nodes, around.supports)
+        self.direction = Direction(hermite.joined(self.elements), _clamped(held, around.clamped))
+        self.matrices = hermite.applied(self.direction.rows, np.eye(held.size))  # [term, freedom, freedom]
+        self.from_coarse = hermite.resampled(coarse, self.nodes)
+        self.derivatives = derivatives_at(self.sizes, self.station).mean(axis=0)  # [order, freedom]
+
+
+class Across:
+    """Fine at a point's line, or at a band's two cuts and at what lies between them."""
+
+    def __init__(self, mesh: Mesh, band: tuple[float, float]) -> None:
+        first, last = _ends(mesh.y, *band, mesh.reach[1])
+        coarse = mesh.y[first : last + 1]
+        lines = {coarse[0], coarse[-1], *(line for line in mesh.lines if coarse[0] < line < coarse[-1])}
+        kept = np.array(with_places(sorted(lines), band, mesh.finest / 16))
+        marks = [(float(kept[nearest(kept, end)]), mesh.finest) for end in band]
+        section = mesh.section
+        between = (band[0] < section.joints) & (section.joints < band[1])
+        marks += [(at, mesh.finest) for at in section.joints[between & section.held[:, 0]].tolist()]
+        if mesh.lean:  # a member's kink then differs between slab and beam
+            marks += [(at, _AT_A_BEAM * mesh.finest) for at in section.joints[between].tolist()]
+        self.nodes = graded(kept.tolist(), coarse, marks, mesh.ratio)
+        self.strips = Strips(section, mesh.lean, self.nodes)
+        clamped = first > 0, last < len(mesh.y) - 1
+        self.direction = Direction(self.strips.rows, _clamped(self.strips.held, clamped))
+        self.coarse = range(first, last + 1)
+        self.from_coarse = hermite.resampled(coarse, self.nodes)
+
+
+def derivatives_at(sizes: Floats, node: int) -> Floats:
+    """The value and two derivatives at a node, in each element beside it: [element, order, freedom]."""
+    beside = elements_beside(node, len(sizes))
+    ends = hermite.at_ends(sizes[beside])
+    rows = np.zeros((len(beside), 3, 2 * len(sizes) + 2))
+    for index, element in enumerate(beside):
+        rows[index, :, 2 * element : 2 * element + 4] = ends[node - element, index]
+    return rows
+
+
+def elements_beside(node: int, count: int) -> list[int]:
+    return [element for element in (node - 1, node) if 0 <= element < count]
+
+
+def _ends(nodes: Floats, start: float, end: float, reach: float) -> tuple[int, int]:
+    """The first and last node of the window: the nearest that are at least `reach` away."""
+    first = int(nodes.searchsorted(start - reach + SAME_PLACE)) - 1
+    return max(first, 0), min(int(nodes.searchsorted(end + reach - SAME_PLACE)), len(nodes) - 1)
+
+
+def _clamped(held: NDArray[np.bool_], ends: tuple[bool, bool]) -> NDArray[np.bool_]:
+    held = held.copy()
+    held[[0, -1]] |= np.array(ends)[:, None]
+    return held
