@@ -132,3 +132,14 @@ def test_an_edited_template_sets_the_sections():
     edited = DEFAULT_TEMPLATE.read_bytes().replace(b"span_to_depth: 18", b"span_to_depth: 15")
     template = NbiTemplate.model_validate(parse_document(edited))
     assert deck_of({}, template=template).slab.thickness == 0.6
+
+
+@pytest.mark.parametrize(
+    ("rating", "condition"), [("6", "good"), ("5", "fair"), ("4", "poor"), ("0", "poor")]
+)
+def test_the_superstructures_rating_sets_the_condition(rating, condition):
+    assert deck_of({"059": rating}).condition == condition
+
+
+def test_truck_traffic_is_its_share_of_all_traffic_or_else_unknown():
+    assert [deck_of({"109": percent}).adtt for percent in ("12", "0", "")] == [600, None, None]

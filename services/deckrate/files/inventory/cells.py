@@ -40,6 +40,10 @@ class CellReader:
         if column.kind == "numbers":
             parts = [cell] if isinstance(cell, Stored) else BETWEEN_NUMBERS.split(text.removeprefix("+"))
             return [self._number(heading, part) for part in parts]
+        if column.kind == "bar" and text.startswith("#"):
+            return text
+        if column.kind == "bar" and heading.unit == "in" and text in ("2", "3"):  # from 4 up is implausible
+            raise ValueError(f"is ambiguous: write #{text} for the US size, or {text} in for the diameter")
         number = self._number(heading, cell)
         if column.kind == "count" and not (number >= 0 and number.is_integer()):
             raise ValueError(f"{text!r} is not a whole number")

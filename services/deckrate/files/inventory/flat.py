@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
+from itertools import pairwise
 from typing import Any
 
 from pydantic import ValidationError
@@ -19,7 +20,11 @@ from deckrate.model.errors import InputError, faults_of
 from deckrate.model.units import conversion, parse_quantity
 
 _ROW = "row"
-_PLACED = [column for column in COLUMNS.values() if not column.path.startswith("~")]
+_PATHS = {
+    name: [int(key) if key.isdecimal() else key for key in column.path.split(".")]
+    for name, column in COLUMNS.items()
+    if not column.path.startswith("~")
+}
 
 
 def deck_from_row(row: Mapping[str, str], units: str | None = None) -> Deck:
@@ -48,7 +53,7 @@ def deck_from_cells(cells: Iterable[tuple[Heading, Cell]], reader: CellReader) -
             faults.setdefault(column.name, "is needed")
     if not faults:
         try:
-            return Deck.model_validate(_document(values))
+            return _deck(values)
         except InputError as fault:
             faults[fault.field] = fault.reason
         except ValidationError as error:
@@ -58,69 +63,94 @@ def deck_from_cells(cells: Iterable[tuple[Heading, Cell]], reader: CellReader) -
     raise FileError(_ROW, [InputError(written.get(name, name), cause) for name, cause in faults.items()])
 
 
-def _document(values: dict[str, Any]) -> dict[str, Any]:
-    document: dict[str, Any] = {}
-    for column in _PLACED:
-        if column.name in values:
-            *parents, key = column.path.split(".")
-            holder = document
-            for parent in parents:
-                holder = holder.setdefault(parent, {})
-            holder[key] = values[column.name]
+def _deck(values: dict[str, Any]) -> Deck:
+    document = _placed(values)
     beam, places = document.pop("beams", {}).get("*", {}), layout.beam_places(values)
     if not places and (beam or values.get("beam_spacing")):
         raise InputError("beams", "is needed, since other columns describe beams")
-    spans = values["span"]
-    labels = {name.removeprefix(ATTRIBUTE): text for name, text in values.items() if name not in COLUMNS}
-    return document | {
+    if "inertia" in beam and beam.keys() & {"t_beam", "steel"}:
+        # Such values are usually left from an assumed deck, and would overrule the real section.
+        cause = "is given beside a section: clear the beam's modulus, inertia, torsion constant and weight"
+        raise InputError("beam_inertia", cause)
+    spans, roads = values["span"], layout.carriageways(values)
+    document |= {
         **({"spans": spans} if len(spans) > 1 else {"span": spans[0]}),
-        "attributes": labels,
+        "attributes": {
+            key.removeprefix(ATTRIBUTE): text for key, text in values.items() if key not in COLUMNS
+        },
         "beams": [{"at": at, **beam} for at in places],
-        "carriageways": layout.carriageways(values),
+        "carriageways": roads,
+        **layout.loads_beside_road(values, roads),
     }
+    deck = Deck.model_validate(document)
+    members = layout.stated_members(values, deck)
+    return Deck.model_validate(document | {"members": members}) if members else deck
+
+
+def _placed(values: dict[str, Any]) -> dict[str, Any]:
+    """The values that go straight to a field, nested as the deck has them."""
+    document: dict[str, Any] = {}
+    for name, path in _PATHS.items():
+        # A sheet of mixed decks may well say "no" or 0 in the columns of what a deck does not have.
+        if name in values and (values[name] or not _is_nothing(COLUMNS[name])):
+            holder: Any = document
+            for key, following in pairwise(path):
+                if isinstance(key, int):
+                    holder.extend({} for _ in range(key + 1 - len(holder)))
+                    holder = holder[key]
+                else:
+                    holder = holder.setdefault(key, [] if isinstance(following, int) else {})
+            holder[path[-1]] = values[name]
+    return document
+
+
+def _is_nothing(column: Column) -> bool:
+    """Whether 0 or no means the same as a blank."""
+    return column.kind == "flag" or column.name.endswith(("_loss", "_bars", "haunch"))
 
 
 def _column_at(field: str, values: dict[str, Any]) -> str:
     """The column that a deck's field came from, or that would supply it."""
     if field.startswith("attributes."):
         return ATTRIBUTE + field.removeprefix("attributes.").removesuffix(".[key]")
-    path = re.sub(r"\.[0-9]+", ".*", field)
     if field == "beams.0.at" and "first_beam_at" in values:
         return "first_beam_at"
-    if path.startswith(("spans", "carriageways")):
-        return "span" if path.startswith("spans") else "carriageway_width"
+    if field.startswith("members"):
+        return f"{'beam' if values.get('beams') else 'slab'}_{field.rpartition('.')[2]}_resistance"
+    path = re.sub(r"^(beams|parapets)\.[0-9]+", r"\1.*", field).replace("spans", "span")
     while path:
         near = [c for c in COLUMNS.values() if f"{c.path.lstrip('~')}.".startswith(f"{path}.")]
-        if near:
-            return min(
-                near, key=lambda column: (column.path.lstrip("~") != path, column.name not in values)
-            ).name
+        exact = [column for column in near if column.path.lstrip("~") == path]
+        if found := exact or [column for column in near if column.name in values] or near:
+            return found[0].name
         path = path.rpartition(".")[0]
     return field
 
 
 def row_from_deck(deck: Deck, units: str | None = None) -> dict[str, str] | None:
     """The row, keyed by column name, from which `deck_from_row` makes this deck. None if there is none."""
-    values = values_of(deck)
-    return values and {name: text_of(name, value, units) for name, value in values.items()}
+    values = _values_of(deck)
+    return values and {name: _text_of(name, value, units) for name, value in values.items()}
 
 
-def values_of(deck: Deck) -> dict[str, Any] | None:
+def _values_of(deck: Deck) -> dict[str, Any] | None:
     """The row's values in kN and m, or None if a row would lose any part of the deck."""
     document = deck.document()
-    found = {column.name: _value_at(document, column.path) for column in _PLACED}
+    found = {name: _value_at(document, path) for name, path in _PATHS.items()}
     values = {name: value for name, value in found.items() if value is not None} | layout.layout_values(deck)
     values |= {ATTRIBUTE + name: text for name, text in deck.attributes.items()}
     labels_survive = all(name == " ".join(name.lower().split()) for name in deck.attributes)
     with suppress(InputError, ValidationError, KeyError):
-        if labels_survive and _same(Deck.model_validate(_document(values)).document(), document):
+        if labels_survive and _same(_deck(values).document(), document):
             return values
     return None
 
 
-def _value_at(holder: Any, path: str) -> Any:
-    for key in path.split("."):
-        holder = holder[0] if key == "*" else holder.get(key)
+def _value_at(holder: Any, path: list[int | str]) -> Any:
+    for key in path:
+        holder = (dict(enumerate(holder)) if isinstance(holder, list) else holder).get(
+            0 if key == "*" else key
+        )
         if holder is None:
             return None
     return holder
@@ -137,11 +167,11 @@ def _same(one: Any, other: Any) -> bool:
     return bool(one == other)
 
 
-def text_of(name: str, value: Any, units: str | None) -> str:
+def _text_of(name: str, value: Any, units: str | None) -> str:
     if isinstance(value, bool):
         return "yes" if value else "no"
     if isinstance(value, list):
-        return " + ".join(text_of(name, item, units) for item in value)
+        return " + ".join(_text_of(name, item, units) for item in value)
     return _shortest(value, COLUMNS[name], units) if isinstance(value, float) else str(value)
 
 

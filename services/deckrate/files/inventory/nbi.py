@@ -1,5 +1,6 @@
 """National Bridge Inventory records to decks, marked as assumed."""
 
+import math
 import re
 from typing import Any
 
@@ -56,6 +57,7 @@ _ITEM_OF_FIELD = {
     "span": item.LONGEST_SPAN,
     "spans": item.LONGEST_SPAN,
     "width": item.DECK_WIDTH,
+    "adtt": "ADT_029",
     "carriageways": item.ROADWAY_WIDTH,
 }
 
@@ -112,12 +114,24 @@ def _document(record: Record, template: NbiTemplate) -> dict[str, Any]:
         "assumed": True,
         "attributes": {label: text for label, text in labels.items() if text},
         **({"spans": [span] * count} if count > 1 else {"span": span}),
+        **_condition_and_traffic(record),
         "width": width,
         "skew": _skew(record),
         "carriageways": _carriageways(record, width, template.barrier_width),
         "surfacing": template.surfacing if record.code("SURFACE_TYPE_108A") in _LOOSE_SURFACES else None,
         **section.structure(min(span, 1000), width, count > 1),
     }
+
+
+def _condition_and_traffic(record: Record) -> dict[str, Any]:
+    found: dict[str, Any] = {}
+    if (rating := record.code("SUPERSTRUCTURE_COND_059")) is not None:
+        found["condition"] = "good" if rating >= 6 else "fair" if rating == 5 else "poor"
+    traffic, percent = record.number("ADT_029"), record.number("PERCENT_ADT_TRUCK_109")
+    if traffic and percent:  # a zero is as often "not counted" as "none", and unknown is the safe side
+        # The count may be of both directions. Taking it all for one errs on the safe side too.
+        found["adtt"] = math.ceil(round(traffic * percent / 100, 6))
+    return found
 
 
 def _kind(record: Record) -> BridgeType:

@@ -11,6 +11,7 @@ from deckrate.files.documents import read_model
 from deckrate.model.base import Model
 from deckrate.model.deck import Slab, Surfacing
 from deckrate.model.errors import InputError, refuse
+from deckrate.model.sections import Rectangle, elastic
 from deckrate.model.units import Measure, Modulus, Poisson, UnitWeight
 
 DEFAULT_TEMPLATE = Path(__file__).with_suffix(".yaml")
@@ -55,26 +56,21 @@ class AssumedBeams(Model):
     def _beam(self, slab: Slab, spacing: float, depth: float) -> dict[str, Any]:
         breadth, thickness = (self.flanges.width, self.flanges.thickness) if self.flanges else (0.0, 0.0)
         web = depth - 2 * thickness
-        area = self.web_width * web + 2 * breadth * thickness
-        inertia = (self.web_width * web**3 + breadth * (depth**3 - web**3)) / 12
+        flanges = [Rectangle(breadth, thickness, top) for top in (0, depth - thickness) if thickness]
+        parts = (Rectangle(self.web_width, web, thickness), *flanges)
+        area, _, inertia = elastic(parts)
         if self.composite:
             # Two areas a distance d apart add A1·A2/(A1 + A2)·d² about their common centroid.
             top = spacing * slab.thickness * slab.elastic_modulus / self.elastic_modulus
             inertia += area * top / (area + top) * ((depth + slab.thickness) / 2) ** 2
         derived = {
             "inertia": inertia,
-            "torsion_constant": _torsion(self.web_width, web) + 2 * _torsion(breadth, thickness),
+            "torsion_constant": sum(part.torsion_constant for part in parts),
             "weight": area * self.unit_weight,
         }
         # Rounded, so that importing on another machine finds the same deck and makes no revision.
         rounded = {key: float(f"{value:.5g}") for key, value in derived.items()}
         return {"elastic_modulus": self.elastic_modulus, "poisson": self.poisson, **rounded}
-
-
-def _torsion(*sides: float) -> float:
-    """Saint-Venant's constant of a rectangle, in the usual two-term form."""
-    short, long = sorted(sides)
-    return long * short**3 * (1 / 3 - 0.21 * short / long * (1 - (short / long) ** 4 / 12)) if short else 0.0
 
 
 class AssumedSection(Model):

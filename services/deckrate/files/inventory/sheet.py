@@ -13,7 +13,7 @@ from deckrate.files.sheets.numbers import Mark, decimal_mark
 from deckrate.files.xlsx_stream import column_letters
 from deckrate.model.errors import InputError
 
-_NUMERIC = ("number", "numbers", "count")
+_NUMERIC = ("number", "numbers", "count", "bar")
 _TOTALS = ("total", "totals", "subtotal", "grand total", "sum", "average")
 
 

@@ -10,12 +10,55 @@ from deckrate.files.writers import csv_lines
 
 TemplateKind = Literal["csv", "xlsx", "nbi"]
 
-_EXAMPLES: dict[str, list[dict[str, Any]]] = {"si": [], "us": []}
+# A solid slab, T-beams and steel beams: each value in SI units, then in US ones.
+_SHARED: dict[str, Any] = {
+    **{"condition": ("good",) * 2, "adtt": (800,) * 2, "width": (9.6, 32), "carriageway_width": (8.6, 28)},
+    **{"slab_modulus": (27, 3800), "surfacing_depth": (50, 2), "parapet_weight": (5, 0.35)},
+    **{"concrete_strength": (28, 4), "bar_yield": (420, 60)},
+}
+_SLAB_ON_BEAMS: dict[str, Any] = {
+    **{"slab_thickness": (200, 8), "beams": (5, 5), "beam_spacing": (2, 6.75)},
+    **{f"slab_{face}_across_bar": (16, "#5") for face in ("bottom", "top")},
+    **{f"slab_{face}_across_spacing": (150, 6) for face in ("bottom", "top")},
+    **{"slab_bottom_across_cover": (25, 1), "slab_top_across_cover": (50, 2)},
+    **{"slab_bottom_along_bar": (16, "#5"), "slab_bottom_along_spacing": (200, 8)},
+    "slab_bottom_along_cover": (41, 1.625),
+}
+_EXAMPLES: dict[str, dict[str, Any]] = {
+    "example-slab": {
+        **{"span": (7.5, 25), "slab_thickness": (450, 18)},
+        **{"slab_bottom_along_bar": (28, "#9"), "slab_bottom_along_spacing": (125, 5)},
+        **{"slab_bottom_across_bar": (16, "#5"), "slab_bottom_across_spacing": (150, 6)},
+        **{"slab_bottom_along_cover": (40, 1.5), "slab_bottom_across_cover": (68, 2.625)},
+    },
+    "example-t-beam": {
+        **_SLAB_ON_BEAMS,
+        **{"span": (12, 40), "t_beam_depth": (1000, 40), "t_beam_web_width": (450, 18)},
+        **{"t_beam_bottom_bars": (5, 5), "t_beam_bottom_bar": (32, "#10"), "t_beam_bottom_cover": (50, 2)},
+        **{
+            "t_beam_second_bars": (3, 3),
+            "t_beam_second_bar": (32, "#10"),
+            "t_beam_second_cover": (120, 4.75),
+        },
+        **{"stirrup_bar": (12, "#4"), "stirrup_spacing": (200, 8)},
+    },
+    "example-steel": {
+        **_SLAB_ON_BEAMS,
+        **{"span": (18, 60), "steel_yield": (345, 50), "composite": ("yes",) * 2},
+        **{"steel_depth": (900, 36), "steel_web_thickness": (16, 0.625)},
+        **{f"{face}_flange_width": (300, 12) for face in ("bottom", "top")},
+        **{f"{face}_flange_thickness": (24, 0.94) for face in ("bottom", "top")},
+    },
+}
 
 
 def _table(units: str) -> list[list[Any]]:
     header = [*(column.heading(units) for column in COLUMNS.values()), f"{ATTRIBUTE}district"]
-    return [header, *([*(row.get(name) for name in COLUMNS), "north"] for row in _EXAMPLES[units])]
+    rows = []
+    for deck_id, own in _EXAMPLES.items():
+        row = {name: pair[units == "us"] for name, pair in (_SHARED | own).items()} | {"id": deck_id}
+        rows.append([*map(row.get, COLUMNS), "north"])
+    return [header, *rows]
 
 
 def template_file(kind: TemplateKind, units: str) -> bytes:
