@@ -3,10 +3,11 @@
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from functools import cache
+from pathlib import Path
 from typing import Any
 
 import redis
-from celery import Celery, signals
+from celery import Celery, bootsteps, signals
 from kombu.exceptions import OperationalError
 
 from deckrate.model.errors import InputError
@@ -24,10 +25,8 @@ QUEUES: dict[RunKind, str] = {"permit": "deckrate.1.interactive", "run": "deckra
 
 
 def celery_app(settings: Settings) -> Celery:
-    if not (settings.broker_url or "").startswith(("redis://", "rediss://", "redis+socket://")):
-        raise InputError(
-            "DECKRATE_BROKER_URL", "must be set to a Redis URL, such as redis://localhost:6379/0"
-        )
+    if not settings.broker_url:
+        raise InputError("DECKRATE_BROKER_URL", "must be set; with no broker, `deckrate serve` runs the jobs")
     app = Celery("deckrate", set_as_current=False, fixups=[])
     app.conf.update(
         broker_read_url=settings.broker_url,
@@ -82,6 +81,24 @@ class CeleryBroker:
             raise BrokerDownError(str(error)) from error
 
 
+def _heartbeat(file: Path) -> type[bootsteps.StartStopStep]:
+    class Heartbeat(bootsteps.StartStopStep):
+        """Touches the file from the consumer's own loop, and only while it is connected to the broker."""
+
+        requires = ("celery.worker.consumer.tasks:Tasks",)
+        beat: Any = None
+
+        def start(self, parent: Any) -> None:
+            file.touch()
+            self.beat = parent.timer.call_repeatedly(5.0, file.touch)
+
+        def stop(self, parent: Any) -> None:
+            if self.beat:
+                self.beat.cancel()
+
+    return Heartbeat
+
+
 def run_worker(settings: Settings, processes: int, kinds: Sequence[RunKind]) -> int:
     """Take jobs until told to stop, then finish those in hand. Returns the exit status."""
     app = celery_app(settings)
@@ -95,6 +112,8 @@ def run_worker(settings: Settings, processes: int, kinds: Sequence[RunKind]) -> 
         runner().run_job(job)
 
     app.task(name=TASK, shared=False)(run_job)
+    if settings.heartbeat_file:
+        app.steps["consumer"].add(_heartbeat(settings.heartbeat_file))
     use_one_thread()
     signals.setup_logging.connect(lambda **_: configure_logs(settings.log_level), weak=False)
     worker = app.Worker(

@@ -89,6 +89,8 @@ class Reconciler:
         with self.database.write() as connection:
             start_due_runs(connection, now(), self.policy)
             forget_old_replies(connection)
+        if self.settings.heartbeat_file:
+            self.settings.heartbeat_file.touch()
 
     def _recall_lost(self, kind: RunKind, published: int) -> None:
         depth = self.broker.depth(kind)

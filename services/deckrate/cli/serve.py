@@ -20,8 +20,12 @@ class Queue(StrEnum):
 
 
 def serve(
-    port: Annotated[int, typer.Option(min=0, max=65535, help="0 takes any free port.")] = 8000,
-    host: Annotated[str, typer.Option(help="The address to listen on.")] = "127.0.0.1",
+    port: Annotated[
+        int, typer.Option(min=0, max=65535, envvar="DECKRATE_PORT", help="0 takes any free port.")
+    ] = 8000,
+    host: Annotated[
+        str, typer.Option(envvar="DECKRATE_HOST", help="The address to listen on.")
+    ] = "127.0.0.1",
     processes: ProcessesOption = None,
 ) -> None:
     """Serve the API and the portal. With no broker set, run the jobs too."""

@@ -4,7 +4,7 @@ from pathlib import Path
 from typing import Annotated, Any, Literal
 
 from platformdirs import user_data_path
-from pydantic import BeforeValidator, Field, SecretStr, ValidationError
+from pydantic import AfterValidator, BeforeValidator, Field, SecretStr, ValidationError
 from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
 
 from deckrate.model.errors import InputError, faults_of
@@ -14,6 +14,12 @@ MEGABYTE = 1024 * 1024
 
 def _default_database() -> str:
     return f"sqlite:///{user_data_path('deckrate', appauthor=False) / 'deckrate.sqlite'}"
+
+
+def _redis_url(url: str) -> str:
+    if not url.startswith(("redis://", "rediss://", "redis+socket://")):
+        raise ValueError("must be a Redis URL, such as redis://localhost:6379/0")
+    return url
 
 
 def _comma_separated(value: Any) -> Any:
@@ -26,7 +32,7 @@ class Settings(BaseSettings):
     model_config = SettingsConfigDict(env_prefix="DECKRATE_", env_ignore_empty=True, frozen=True)
 
     database_url: str = Field(default_factory=_default_database, repr=False)
-    broker_url: str | None = Field(None, repr=False)
+    broker_url: Annotated[str, AfterValidator(_redis_url)] | None = Field(None, repr=False)
     admin_key: SecretStr | None = None
     policy_file: Path | None = None
     webhook_hosts: Annotated[tuple[str, ...], NoDecode, BeforeValidator(_comma_separated)] = ()
@@ -38,6 +44,7 @@ class Settings(BaseSettings):
     permit_wait_seconds: float = Field(10, ge=0, le=60)
     most_body_bytes: int = Field(4 * MEGABYTE, ge=1)
     most_import_bytes: int = Field(256 * MEGABYTE, ge=1)
+    heartbeat_file: Path | None = None
     log_level: Annotated[Literal["DEBUG", "INFO", "WARNING", "ERROR"], BeforeValidator(str.upper)] = "INFO"
 
 

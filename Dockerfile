@@ -1,0 +1,14 @@
+FROM python:3.11-slim AS build
+WORKDIR /source
+COPY . .
+RUN python -m venv /opt/deckrate \
+    && /opt/deckrate/bin/pip install --no-cache-dir .
+
+FROM python:3.11-slim
+RUN useradd --uid 10001 --create-home deckrate
+COPY --from=build /opt/deckrate /opt/deckrate
+ENV PATH=/opt/deckrate/bin:$PATH PYTHONUNBUFFERED=1 MPLCONFIGDIR=/tmp/matplotlib DECKRATE_HOST=0.0.0.0
+USER 10001
+WORKDIR /home/deckrate
+EXPOSE 8000
+CMD ["deckrate", "serve"]

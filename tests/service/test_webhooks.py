@@ -1,0 +1,115 @@
+import base64
+import hashlib
+import hmac
+import json
+import threading
+from http.server import BaseHTTPRequestHandler, HTTPServer
+
+import pytest
+
+from deckrate import InputError
+from deckrate.store import tables
+from deckrate.store.webhooks import MOST_ATTEMPTS, listed_address
+from deckrate_worker.webhook_sender import send_due_messages
+from tests.service.samples import SQLITE_ONLY, accepted, deck, every, put, refused, submit, vehicle
+
+
+@pytest.fixture
+def receiver():
+    class Handler(BaseHTTPRequestHandler):
+        def do_POST(self):
+            server.received.append(
+                (self.path, self.headers, self.rfile.read(int(self.headers["Content-Length"])))
+            )
+            self.send_response(server.statuses.pop(0) if server.statuses else 204)
+            self.send_header("Location", f"http://{server.host}/elsewhere")
+            self.end_headers()
+
+    with HTTPServer(("127.0.0.1", 0), Handler) as server:
+        server.received, server.statuses, server.host = [], [], f"127.0.0.1:{server.server_port}"
+        threading.Thread(target=server.serve_forever, args=[0.01], daemon=True).start()
+        yield server
+        server.shutdown()
+
+
+@pytest.fixture
+def settings(settings, receiver):
+    return settings.model_copy(update={"webhook_hosts": (receiver.host,)})
+
+
+@pytest.fixture
+def webhook(client, receiver):
+    put(client, deck(), vehicle())
+    return accepted(client.post("/v1/webhooks", json={"url": f"http://{receiver.host}/hook?a=1"}))
+
+
+def send_now(database, settings):
+    with database.write() as connection:
+        connection.execute(tables.deliveries.update().values(due=0))
+    send_due_messages(database, settings)
+
+
+def test_a_runs_end_is_sent_signed_and_again_until_it_is_taken(
+    client, database, settings, work, receiver, webhook
+):
+    receiver.statuses += [500, 307]
+    run = submit(client)
+    work()
+    for _ in range(2):
+        send_due_messages(database, settings)
+    assert len(receiver.received) == 1  # the second try is not due yet
+    for _ in range(3):
+        send_now(database, settings)
+    assert [path for path, _, _ in receiver.received] == ["/hook?a=1"] * 3
+    assert len({headers["webhook-id"] for _, headers, _ in receiver.received}) == 1
+    _, headers, body = receiver.received[-1]
+    signed = f"{headers['webhook-id']}.{headers['webhook-timestamp']}.".encode() + body
+    digest = hmac.new(base64.b64decode(webhook["secret"][6:]), signed, hashlib.sha256).digest()
+    assert headers["webhook-signature"] == f"v1,{base64.b64encode(digest).decode()}"
+    event = json.loads(body)
+    assert (event["type"], event["data"]["id"], event["data"]["jobs"]["done"]) == ("run.finished", run, 1)
+    [delivery] = every(client, f"webhooks/{webhook['id']}/deliveries")
+    assert (delivery["state"], delivery["attempts"]) == ("delivered", 3)
+    assert "secret" not in every(client, "webhooks")[0]
+
+
+@SQLITE_ONLY
+def test_a_host_taken_off_the_list_is_not_called_and_the_message_is_given_up(
+    client, database, settings, receiver, webhook
+):
+    accepted(client.post(f"/v1/runs/{submit(client)}/cancel"))
+    for _ in range(MOST_ATTEMPTS):
+        send_now(database, settings.model_copy(update={"webhook_hosts": ()}))
+    [delivery] = every(client, f"webhooks/{webhook['id']}/deliveries")
+    assert (receiver.received, delivery["state"]) == ([], "abandoned")
+    assert "DECKRATE_WEBHOOK_HOSTS" in delivery["last_error"]
+
+
+@SQLITE_ONLY
+def test_a_webhook_to_an_unlisted_host_is_not_stored(client, receiver):
+    assert "url" in refused(
+        client.post("/v1/webhooks", json={"url": f"http://localhost:{receiver.server_port}/"})
+    )
+    assert every(client, "webhooks") == []
+
+
+@pytest.mark.parametrize(
+    "url",
+    [
+        "https://hooks.example.other.example/",
+        "https://hooks.example@other.example/",
+        "https://other.example\\@hooks.example/",
+        "https://other.example/#hooks.example",
+        "https://one-port.example/",
+        "https://hooks.example/a\tb",
+        "https://hooks.example:port/",
+        "ftp://hooks.example/",
+    ],
+)
+def test_only_a_listed_host_passes(url):
+    """The check is on text alone, and connects to nothing."""
+    hosts = ["Hooks.example", "one-port.example:8443"]
+    assert listed_address("https://HOOKS.example:9/x", hosts).hostname == "hooks.example"
+    assert listed_address("https://one-port.example:8443", hosts).port == 8443
+    with pytest.raises(InputError, match="url"):
+        listed_address(url, hosts)
