@@ -1,0 +1,1 @@
+"""Bijlaard's quick formulas for rectangular panels, and his moment distribution for floors."""

@@ -1,0 +1,1 @@
+"""Single panels by finite differences: the three-edge paper's scheme, for any edges."""
