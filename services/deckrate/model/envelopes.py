@@ -20,7 +20,8 @@ class Placement:
 
     `centre` is its centre line, across the road. `heading` is 1 towards greater x (or y, where traffic
     runs across) and −1 back. `axles` are along the road, from the first; one that is off the deck or
-    left off as relieving is None. `factor` holds the lane's factors, and not impact.
+    left off as relieving is None. `factor` multiplies the axle loads with their impact: it holds the
+    lane's factors, and any further impact that a slab panel's short span brings.
     """
 
     vehicle: str

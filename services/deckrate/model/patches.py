@@ -18,6 +18,11 @@ def side_of_tie(probe: Probe, deck_length: float) -> float:
     return -1.0 if past_a_pier or probe.x > deck_length - SAME_PLACE else 1.0
 
 
+def off_the_section(x: Floats, station: Floats, tie: Floats) -> Floats:
+    """Loads of no length, with any on its section moved just off it, so that its side survives mirroring."""
+    return np.where(np.abs(x - station) < ON_STATION, station + BESIDE * tie, x)
+
+
 def cut_off(centre: Floats, extent: Floats | float, limit: float) -> tuple[Floats, Floats, Floats]:
     """The centre, extent and share of the load that is left on the deck, in the direction of travel."""
     low, high = (centre - extent / 2).clip(0, limit), (centre + extent / 2).clip(0, limit)

@@ -12,7 +12,7 @@ from typing import Any, NamedTuple, Self
 import numpy as np
 from numpy.typing import NDArray
 
-from deckrate.model.patches import BESIDE, ON_STATION, Floats, cut_off, narrowed, side_of_tie
+from deckrate.model.patches import Floats, cut_off, narrowed, off_the_section, side_of_tie
 from deckrate.model.probes import SLAB_MOMENTS, Probe
 
 Indices = NDArray[np.intp]
@@ -191,9 +191,7 @@ def _wheels(road: Road, table: Floats, stands: Stands, rows: Indices, targets: T
     probe = stands.extreme[row] // 2
     x, extent = (lateral, width) if road.across else (travel, length)
     extent[targets.shear[probe]] = 0.0
-    # A load on the section is moved just off it, so that its side survives mirroring and rounding.
-    tied = (extent == 0) & (np.abs(x - targets.station[probe]) < ON_STATION)
-    x[tied] = (targets.station + BESIDE * targets.tie)[probe[tied]]
+    x[:] = np.where(extent == 0, off_the_section(x, targets.station[probe], targets.tie[probe]), x)
 
     travel, length, share = cut_off(travel, length, road.length)
     lateral, width = narrowed(lateral, width, road.width)

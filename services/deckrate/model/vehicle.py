@@ -162,6 +162,7 @@ class Vehicle(Loading):
     excess_width: bool = Field(False, description="Width beyond whole lanes carries its fraction of one")
     held_at: Position | None = Field(None, description="The vehicle runs alone, centred on this line")
     impact: Fraction | ImpactFormula = 0.0
+    impact_included: bool = Field(False, description="The loads hold their impact, so a rating adds none")
     dispersion: Dispersion = "surfacing"
     alternatives: tuple[Alternative, ...] = Field((), max_length=10)
     numbered_lanes: tuple[NumberedLane, ...] = Field((), max_length=4)

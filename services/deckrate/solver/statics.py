@@ -12,6 +12,7 @@ from deckrate.model.errors import InputError
 from deckrate.model.patches import cut_off, narrowed
 from deckrate.model.probes import SLAB_MOMENTS, Case, Load, Probe
 from deckrate.solver.choice import solve
+from deckrate.solver.distribution.redundants import infinite_moments
 from deckrate.solver.surfaces import Floats, Solver
 
 NO_AREA = 1e-3  # m: a patch smaller than this both ways is a point
@@ -75,6 +76,10 @@ def patches_on(deck: Deck, loads: Sequence[Load]) -> Floats:
 
 
 def check_probes(deck: Deck, probes: Sequence[Probe]) -> None:
+    for index in infinite_moments(deck, probes):
+        raise InputError(
+            f"probes.{index}", "a slab moment is infinite at a point support; read it to one side"
+        )
     lines, length = bearing_lines(deck), deck.length
     for index, probe in enumerate(probes):
         places = (("x", probe.x, length), ("y", probe.y, deck.width))

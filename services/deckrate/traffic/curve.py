@@ -8,6 +8,7 @@ from deckrate.model.cross_section import beam_lines, bearing_lines
 from deckrate.model.deck import Deck
 from deckrate.model.deck_checks import SAME_PLACE
 from deckrate.model.errors import InputError
+from deckrate.model.patches import off_the_section
 from deckrate.model.placements import Flags, Strips, runs
 from deckrate.model.probes import SLAB_MOMENTS, Probe
 from deckrate.model.vehicle import LoadingCurve
@@ -66,12 +67,13 @@ def _knife_edge(block: Block, areas: Areas) -> tuple[Floats, Flags]:
     effects = table.values[axis.keys] @ areas.across.astype(np.float32)  # [probe, node, lateral]
     signed = effects[:, None] * SENSES[:, None, None]
     harm = np.maximum(signed, 0).sum(axis=3)
-    # Exactly on a section it would have no side; the nodes just beside it stand in.
-    harm *= ~((np.abs(nodes - axis.marks[axis.keys, :1]) < 1e-9) & (axis is block.x))[:, None]
     best = harm.argmax(axis=2)
     probe = np.arange(len(block))[:, None]
     chosen = signed[probe, np.arange(2), best].reshape(2 * len(block), -1)
-    return nodes[probe, best].ravel(), chosen > 1e-6 * np.abs(chosen).max(axis=1, keepdims=True)
+    place = nodes[probe, best]
+    if axis is block.x:
+        place = off_the_section(place, block.targets.station[:, None], block.targets.tie[:, None])
+    return place.ravel(), chosen > 1e-6 * np.abs(chosen).max(axis=1, keepdims=True)
 
 
 def _share(deck: Deck, curve: LoadingCurve, probe: Probe) -> float:

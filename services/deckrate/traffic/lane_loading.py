@@ -66,7 +66,13 @@ def load_lanes(block: Block, traffic: Traffic, areas: Callable[[], Areas]) -> tu
                 kept = np.ones(axles.shape, dtype=bool)
                 stands.append(
                     Stands(
-                        extreme[mine], train, heading, centre, factor[mine] * kind.axle_factor, axles, kept
+                        extreme[mine],
+                        train,
+                        heading,
+                        centre,
+                        factor[mine] * _axle_factors(block, kind, option.case)[probe],
+                        axles,
+                        kept,
                     )
                 )
             for pressure, width in _lane_loads(kind, option.case):
@@ -94,7 +100,8 @@ def _options(
             searches[case, kind.reach] = [Search(block, case, way, kind.reach) for way in _headings(case)]
         for search in searches[case, kind.reach] or (None,):
             if search:
-                lines, adverse = search.lines, search.adverse * np.float32(kind.axle_factor)
+                factors = _axle_factors(block, kind, case).astype(np.float32)
+                lines, adverse = search.lines, search.adverse * factors[:, None, None]
             else:
                 lines = Grid(np.tile(spaced(*kind.reach, block.lateral.step), (len(block.lateral.rows), 1)))
                 adverse = np.zeros((len(block), 2, lines.nodes.shape[1]), dtype=np.float32)
@@ -104,6 +111,10 @@ def _options(
                 adverse[~applies] = -1.0
             options.append(_Option(case, search, lines, adverse))
     return options
+
+
+def _axle_factors(block: Block, kind: LaneKind, case: LaneCase) -> Floats:
+    return kind.axle_factor * np.where(block.targets.in_slab, case.in_slab, 1.0)
 
 
 def _headings(case: LaneCase) -> list[tuple[int, ...]]:

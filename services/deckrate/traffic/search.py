@@ -15,12 +15,13 @@ from deckrate.model.patches import BESIDE
 from deckrate.model.placements import on_grid
 from deckrate.solver.surfaces import Floats, Indices
 from deckrate.traffic.block import Block, detail_of
-from deckrate.traffic.tables import Grid, Singles, between, gathered, graded, spaced, window_max
+from deckrate.traffic.tables import Grid, Singles, between, gathered, spaced, window_max
 from deckrate.traffic.trains import LaneCase
 from deckrate.traffic.wheels import Layout, WheelSet, wheel_sets
 
 SENSES = np.array([1.0, -1.0], dtype=np.float32)  # the maximum, then the minimum
 _COARSER = 1.5  # the first grid's step over the tables'
+_COARSER_NEAR = 3.0
 _FIRST_SHIFTS = np.array([0, *(side * size for size in (0.03, 0.08, 0.2, 0.4, 0.7) for side in (-1, 1))])
 _SECOND_SHIFTS = np.array([0, -0.2, 0.2, -0.45, 0.45])
 
@@ -97,8 +98,8 @@ class Search:
         own, margin = [], 0.0
         for wheels in self._sets:
             detail = detail_of(wheels.shape.length, wheels.shape.width)
-            near = np.concatenate([graded(detail / 2, 0.6, self._step), [-BESIDE, BESIDE]])
-            places = (marks[..., None] + near).reshape(*marks.shape[:2], -1)
+            near = axis.near(wheels.shape.length, detail, _COARSER_NEAR, self._step)
+            places = self._travel(near[:, None, :], self._headings[:, None])
             if road.across:  # there a road may end on a cantilever, where the last wheel to leave does most
                 ends = np.array([0, road.length]) + np.array([1, -1]) * (wheels.shape.length / 2 + BESIDE)
                 places = np.concatenate([places, np.broadcast_to(ends, (*marks.shape[:2], 2))], axis=-1)

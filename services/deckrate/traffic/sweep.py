@@ -118,7 +118,7 @@ class _Plan:
     def __init__(self, sweep: Sweep, probes: Sequence[Probe], mirrors: Sequence[Mirror]) -> None:
         self._deck, self._solver = sweep.deck, sweep.solver
         swept, origins = distinct(self._deck, probes, mirrors)
-        order = sorted(range(len(swept)), key=lambda index: swept[index].band)
+        order = sorted(range(len(swept)), key=lambda index: (swept[index].y is None, swept[index].band))
         self._swept = [swept[index] for index in order]
         self.origins = origins._replace(swept=np.argsort(order)[origins.swept])
 

@@ -2,13 +2,15 @@
 
 import math
 from dataclasses import dataclass, replace
+from itertools import pairwise
 from typing import Self
 
-from deckrate.model.cross_section import slab_bands
+from deckrate.model.cross_section import bearing_lines, slab_bands
 from deckrate.model.deck import Deck
 from deckrate.model.errors import InputError
 from deckrate.model.placements import Road, Train, TrainAxle
 from deckrate.model.vehicle import Alternative, Loading, Tyre, Vehicle
+from deckrate.traffic.stations import spans_of
 
 MOST_AXLES_IN_LINE = 1000
 
@@ -24,6 +26,7 @@ class LaneCase:
     pressure: float  # of the lane load, kPa
     strip: float  # the lane load's width
     applies_to: str
+    in_slab: float  # a further factor on the axles for a slab moment, whose impact may be greater
 
     def squeezed(self, fraction: float) -> Self:
         """This fraction of the loads, on the same fraction of the width."""
@@ -45,9 +48,10 @@ def road_of(deck: Deck) -> Road:
     return Road(deck.length, deck.width, math.tan(math.radians(deck.skew)), False)
 
 
-def impact_of(deck: Deck, vehicle: Vehicle) -> float:
-    """The impact fraction. The shortest span gives the greatest, and it is used throughout."""
-    return vehicle.impact_on(min(deck.span_lengths))
+def impact_of(deck: Deck, vehicle: Vehicle, in_slab: bool = False) -> float:
+    """The impact fraction. The shortest span gives the greatest, and for a slab moment panels are spans too."""
+    spans = [*spans_of(deck), *(pairwise(bearing_lines(deck)) if in_slab else ())]
+    return vehicle.impact_on(min(end - start for start, end in spans))
 
 
 def lane_cases(deck: Deck, vehicle: Vehicle) -> list[LaneCase]:
@@ -113,4 +117,5 @@ def _lane_case(deck: Deck, vehicle: Vehicle, loading: Loading) -> LaneCase:
         pressure,
         lane.width if lane else 0.0,
         applies_to,
+        (1 + impact_of(deck, vehicle, in_slab=True)) / impact,
     )

@@ -6,13 +6,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from deckrate.model.patches import BESIDE
 from deckrate.model.placements import Train
 from deckrate.solver.surfaces import Floats, Indices
 from deckrate.traffic.block import Block, detail_of
 from deckrate.traffic.tables import Grid, Singles, gathered, spaced
 
-_NEAR_A_MARK = np.array([0, -1 / 16, 1 / 16, -1 / 8, 1 / 8, -1 / 4, 1 / 4])  # of a wheel's detail
+_COARSER = 6.0
 _COARSE_STEPS = 3.0  # a coarse line for this many of the table's steps, near the probe
 _NEAR = 3.0  # m: beyond this the coarse lines spread out
 
@@ -84,19 +83,14 @@ class Layout:
         return [np.ascontiguousarray(terms.transpose(0, 2, 1)) for terms in self.coarse_by_line]
 
 
-def marked_lines(block: Block, shapes: Sequence[Shape]) -> Floats:
-    """[key, line]: the centre lines that put a wheel's middle near a mark, or its edge on one."""
+def marked_lines(block: Block, shapes: Sequence[Shape], coarser: float = 1.0, step: float = 0.0) -> Floats:
+    """[key, line]: the centre lines that put a wheel near a mark."""
     axis = block.lateral
-    banded = axis.marks[:, :1] != axis.marks[:, -1:]
     lines = [np.zeros((len(axis.marks), 0))]
     for shape in shapes:
-        edges = np.array([-0.5, 0.5]) * np.where(axis.pointed, 2 * BESIDE, shape.width)
-        # A band's cut makes a slope, where a point makes a peak that needs closer lines.
-        middle = _NEAR_A_MARK * detail_of(shape.width, shape.length) * ~banded
-        near = np.concatenate([edges, middle], axis=1)
-        places = axis.marks[:, :, None, None] - np.array(shape.offsets)[:, None] + near[:, None, None]
-        lines.append(places.reshape(len(places), -1))
-    return np.concatenate(lines, axis=1)
+        near = axis.near(shape.width, detail_of(shape.width, shape.length), coarser, step)
+        lines += [near - offset for offset in shape.offsets]
+    return np.hstack(lines)
 
 
 def _coarse_lines(block: Block, sets: Sequence[WheelSet], start: float, end: float) -> Floats:
@@ -108,9 +102,8 @@ def _coarse_lines(block: Block, sets: Sequence[WheelSet], start: float, end: flo
     low, high = np.arcsinh((start - middle) / near), np.arcsinh((end - middle) / near)
     count = np.maximum(np.ceil((high - low) * near / (_COARSE_STEPS * axis.step) - 1e-6), 1)
     spread = middle + near * np.sinh(low + (high - low) * np.minimum(np.arange(count.max() + 1) / count, 1))
-    beside = np.array([-BESIDE, BESIDE] if block.road.across else [0.0])
-    on_marks = (axis.marks[:, :, None, None] - offsets[:, None] + beside).reshape(len(middle), -1)
-    return gathered(np.zeros(0), np.concatenate([spread, on_marks], axis=1), start, end)
+    near_marks = marked_lines(block, [wheels.shape for wheels in sets], _COARSER, _COARSE_STEPS * axis.step)
+    return gathered(np.zeros(0), np.hstack([spread, near_marks]), start, end)
 
 
 def _side_by_side(terms: list[Singles]) -> Singles:

@@ -1,6 +1,7 @@
 id: mot-1922-train
 name: Ministry of Transport standard train, 1922
 category: historic
+impact_included: true
 lane_width: 10 ft
 lane_factors: [1.0]
 more_lanes: true

@@ -1,6 +1,7 @@
 id: mot-1931-equivalent
 name: Ministry of Transport equivalent loading curve, 1931
 category: historic
+impact_included: true
 lane_width: 10 ft
 curve:
   knife_edge: 2700 plf

@@ -1,6 +1,7 @@
 id: mot-20t-wheel
 name: Ministry of Transport single 20-ton wheel
 category: historic
+impact_included: true
 lane_width: 24 in
 lane_factors: [1.0]
 axles:
