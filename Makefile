@@ -1,0 +1,41 @@
+PYTHON ?= python3
+BIN := .venv/bin
+# requirements.txt pins every version; pyproject.toml says which packages each target needs.
+INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint requirements.txt
+
+# The matrices are small, so further BLAS threads only fight the other processes for cores.
+export OPENBLAS_NUM_THREADS ?= 1
+
+.PHONY: demo test lint bench install
+
+demo: .venv/installed
+	$(BIN)/deckrate demo
+
+test: .venv/installed-dev
+	$(BIN)/python -m pytest -n 2 --dist loadfile $(ARGS)
+
+lint: .venv/installed-dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+bench: .venv/installed-dev
+	$(BIN)/python -m benchmarks $(ARGS)
+
+install: .venv/installed-dev
+
+$(BIN)/pip:
+	@$(PYTHON) -c 'import sys; sys.exit(0 if sys.version_info >= (3, 11) else \
+		"deckrate needs Python 3.11 or later: name one, as in make PYTHON=python3.12")'
+	$(PYTHON) -m venv .venv
+
+.venv/installed: pyproject.toml requirements.txt | $(BIN)/pip
+	@echo "Installing deckrate into .venv"
+	$(INSTALL) --editable .
+	@touch $@
+
+.venv/installed-dev: pyproject.toml requirements.txt | $(BIN)/pip
+	@echo "Installing deckrate and its development tools into .venv"
+	$(INSTALL) --editable '.[dev]'
+	@touch $@ .venv/installed
