@@ -11,9 +11,14 @@ if TYPE_CHECKING:
     from deckrate.model.deck import Deck as Deck
     from deckrate.model.envelopes import Envelopes as Envelopes
     from deckrate.model.errors import InputError as InputError
+    from deckrate.model.policy import Policy as Policy
     from deckrate.model.probes import Load as Load
     from deckrate.model.probes import Probe as Probe
+    from deckrate.model.ratings import PermitCheck as PermitCheck
+    from deckrate.model.ratings import Rating as Rating
     from deckrate.model.vehicle import Vehicle as Vehicle
+    from deckrate.rating.assessment import rate as rate
+    from deckrate.rating.permits import check_permit as check_permit
     from deckrate.solver.statics import analyse as analyse
     from deckrate.traffic.library import library_vehicle as library_vehicle
     from deckrate.traffic.sweep import envelope as envelope
@@ -25,11 +30,16 @@ _HOMES = {
     "Envelopes": "model.envelopes",
     "InputError": "model.errors",
     "Load": "model.probes",
+    "PermitCheck": "model.ratings",
+    "Policy": "model.policy",
     "Probe": "model.probes",
+    "Rating": "model.ratings",
     "Vehicle": "model.vehicle",
     "analyse": "solver.statics",
+    "check_permit": "rating.permits",
     "envelope": "traffic.sweep",
     "library_vehicle": "traffic.library",
+    "rate": "rating.assessment",
 }
 __all__ = list(_HOMES)
 

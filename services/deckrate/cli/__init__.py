@@ -17,6 +17,8 @@ from deckrate.cli.refusals import RefusingGroup
 _COMMANDS: dict[str, str] = {
     "analyse": "analyse.analyse",
     "envelope": "envelope.envelope",
+    "rate": "rate.rate",
+    "permit": "rate.permit",
     "vehicles": "vehicles.vehicles",
     "panel": "panel.panel",
     "panel-tables": "panel.panel_tables",

@@ -3,10 +3,10 @@
 from itertools import accumulate
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import Field, ModelWrapValidatorHandler, model_validator
 
 from deckrate.model.base import Identifier, Model, Name, Text
-from deckrate.model.deck_checks import geometry_faults
+from deckrate.model.deck_checks import geometry_faults, shape_faults
 from deckrate.model.errors import InputError, refuse
 from deckrate.model.reinforcement import SlabBars
 from deckrate.model.sections import SteelBeam, TBeam
@@ -137,7 +137,7 @@ class Surfacing(Model):
 
 
 class LineWeight(Model):
-    """A weight per metre along the span, such as a parapet or a water main."""
+    """A weight per metre of road, such as a parapet or a water main."""
 
     at: Position
     weight: LineLoad
@@ -195,6 +195,14 @@ class Deck(Model):
     adtt: Annotated[float, Measure("", 0, 200_000)] | None = Field(
         None, description="Average daily truck traffic, in one direction"
     )
+
+    @model_validator(mode="wrap")
+    @classmethod
+    def _refuse_curves(cls, data: Any, handler: ModelWrapValidatorHandler[Self]) -> Self:
+        """It wraps the check for unknown keys, which would only offer a spelling."""
+        if isinstance(data, dict):
+            refuse("Deck", shape_faults(data))
+        return handler(data)
 
     @model_validator(mode="after")
     def _check_geometry(self) -> Self:

@@ -1,6 +1,6 @@
 """The checks that involve more than one field of a deck."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
 from typing import TYPE_CHECKING
 
@@ -14,6 +14,20 @@ if TYPE_CHECKING:
 SAME_PLACE = 1e-6  # m: positions closer than this differ only by rounding
 MOST_SKEW = 60.0
 CLOSEST_LINES = 0.05  # m
+
+_CURVED_OR_FLARED = frozenset(
+    {"radius", "curvature", "curve", "curved", "flare", "flared", "taper", "tapered", "widths", "skews"}
+)
+
+
+def shape_faults(document: Mapping[str, object]) -> Iterator[InputError]:
+    """What a user might write for a deck that is not a parallelogram."""
+    for key, value in document.items():
+        if key in _CURVED_OR_FLARED or (key in ("width", "skew") and isinstance(value, list | tuple | dict)):
+            yield InputError(
+                key,
+                "curved and flared decks cannot be modelled: a deck is straight, with one width and one skew",
+            )
 
 
 def geometry_faults(deck: "Deck") -> Iterator[InputError]:
@@ -43,15 +57,15 @@ def _off_the_deck(deck: "Deck") -> Iterator[InputError]:
     limits = {
         "zones": band,
         "members": band,
-        "kerbs": band,
-        "footways": band,
-        "parapets": {"at": across},
-        "utilities": {"at": across},
         "beams": {"at": across},
         "supports": {"at": across},
         "point_supports": {"x": along, "y": across},
         "diaphragms": {"x": along, **band},
         "carriageways": {"from_": road, "to": road},
+        "kerbs": {"from_": road, "to": road},
+        "footways": {"from_": road, "to": road},
+        "parapets": {"at": road},
+        "utilities": {"at": road},
     }
     for field, keys in limits.items():
         for index, item in enumerate(getattr(deck, field)):

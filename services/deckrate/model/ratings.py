@@ -1,6 +1,7 @@
 """Ratings as users read them and as they are stored. Every value is in kN and m."""
 
 import json
+import math
 import zlib
 from collections.abc import Iterable
 from typing import Any, Literal, NamedTuple
@@ -26,7 +27,7 @@ class Result(BaseModel):
 
 
 class Step(NamedTuple):
-    """One line of a resistance's working. `quantity` names a unit of `UnitSystem`, or is empty for a ratio."""
+    """One line of a resistance's working. `quantity` is "area", a unit of `UnitSystem`, or empty."""
 
     label: str
     formula: str
@@ -95,6 +96,11 @@ class Rating(Result):
     assumptions: tuple[str, ...] = ()
     not_checked: tuple[str, ...] = ()
     solver: str
+
+    @property
+    def factor_text(self) -> str:
+        """Rounded down, so that a factor just short of 1 is never shown as 1.00."""
+        return f"{math.floor(self.factor * 100) / 100:.2f}"
 
     def document(self) -> dict[str, Any]:
         return super().document() | {"probe": self.probe.document()}

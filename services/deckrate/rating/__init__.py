@@ -1,0 +1,1 @@
+"""Dead load, resistance, rating factors, posting and permit checks."""

@@ -1,0 +1,72 @@
+"""Rating a deck for several vehicles."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from deckrate.model.deck import Deck
+from deckrate.model.envelopes import Envelopes
+from deckrate.model.errors import InputError
+from deckrate.model.policy import Policy
+from deckrate.model.ratings import Rating
+from deckrate.model.vehicle import Vehicle
+from deckrate.rating.live_load import as_rated, levels_of, method_of
+from deckrate.rating.rater import Rater
+from deckrate.rating.schedule import Schedule
+from deckrate.traffic.library import library_vehicle
+from deckrate.traffic.sweep import Sweep
+
+LEGAL_VEHICLES = ("type-3", "type-3s2", "type-3-3", "su4", "su5", "su6", "su7", "nrl", "ev2", "ev3")
+
+
+@dataclass(frozen=True)
+class Assessment:
+    """One vehicle on one deck: its default envelopes, and its ratings or else the `reason` for none."""
+
+    envelopes: Envelopes
+    ratings: tuple[Rating, ...] = ()
+    reason: str | None = None
+
+
+def default_vehicles(policy: Policy | None = None) -> list[Vehicle]:
+    """The method's design load, and the United States' legal and emergency vehicles."""
+    design = "hs20" if policy and policy.method in ("lfr", "asr") else "hl-93"
+    return [library_vehicle(id) for id in (design, *LEGAL_VEHICLES)]
+
+
+def rate(
+    deck: Deck, vehicles: Iterable[Vehicle | str] | Vehicle | str | None = None, policy: Policy | None = None
+) -> list[Rating]:
+    """A rating for each vehicle, or library id, at each of its levels.
+
+    Without `vehicles`: HL-93, and the United States' legal and emergency vehicles. Raises InputError
+    if the deck cannot be rated. An engineer of record must check a rating before it is relied on.
+    """
+    policy = policy or Policy()
+    if vehicles is None:
+        vehicles = default_vehicles(policy)
+    given = [vehicles] if isinstance(vehicles, Vehicle | str) else vehicles
+    chosen = [library_vehicle(one) if isinstance(one, str) else one for one in given]
+    schedule = Schedule(deck, policy)
+    # The same probes as `assess` sweeps, so that the two agree to the last digit.
+    rater = Rater(schedule, Sweep(deck, also=schedule.probes))
+    rater.sweep(
+        [as_rated(one, method_of(one, policy), policy) for one in chosen if levels_of(one) != ("permit",)]
+    )
+    return [rating for vehicle in chosen for rating in rater.ratings(vehicle)]
+
+
+def assess(deck: Deck, vehicles: Sequence[Vehicle], policy: Policy | None = None) -> list[Assessment]:
+    """Envelopes and ratings from one solution. Raises InputError only if there can be no envelopes."""
+    try:
+        schedule = Schedule(deck, policy or Policy())
+    except InputError as refusal:
+        return [Assessment(found, reason=str(refusal)) for found in Sweep(deck).envelopes(vehicles)]
+    rater = Rater(schedule, Sweep(deck, also=schedule.probes))
+    assessments = []
+    for vehicle, found in zip(vehicles, rater.sweep(vehicles), strict=True):
+        default = found[: -len(schedule.probes)]
+        try:
+            assessments.append(Assessment(default, rater.ratings(vehicle)))
+        except InputError as refusal:
+            assessments.append(Assessment(default, reason=str(refusal)))
+    return assessments

@@ -1,0 +1,160 @@
+"""What a method makes of a vehicle: its levels, its impact, its lanes and its load factor."""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from deckrate.model.deck import Deck
+from deckrate.model.errors import InputError
+from deckrate.model.policy import (
+    STANDARD_IMPACT,
+    STANDARD_LANE_FACTORS,
+    Level,
+    Lfr,
+    Lrfr,
+    Method,
+    PermitKind,
+    Policy,
+    TrafficFactor,
+    WorkingStress,
+)
+from deckrate.model.ratings import Conditions
+from deckrate.model.unit_systems import US
+from deckrate.model.vehicle import Alternative, ImpactFormula, Loading, Vehicle
+from deckrate.traffic.lanes import rooms_of
+from deckrate.traffic.library import library_vehicle
+
+_LEVELS: dict[str | None, tuple[Level, ...]] = {
+    "design": ("inventory", "operating"),
+    "historic": ("inventory", "operating"),
+    "legal": ("legal",),
+    "emergency": ("legal",),
+    "permit": ("permit",),
+    None: ("inventory", "operating", "legal"),
+}
+_LOAD_FACTOR_VEHICLES = ("hs20", "h20")
+_LRFR = Lrfr.model_construct()
+
+
+class Crossing(NamedTuple):
+    """A vehicle as it is swept, and what takes the other lanes if it does not take them itself."""
+
+    vehicle: Vehicle
+    beside: Vehicle | None = None
+
+
+def method_of(vehicle: Vehicle, policy: Policy) -> Method:
+    if chosen := policy.methods.get(vehicle.id) or policy.method:
+        return chosen
+    if vehicle.category == "historic" or vehicle.curve:
+        return "asr"
+    return "lfr" if vehicle.id in _LOAD_FACTOR_VEHICLES else "lrfr"
+
+
+def levels_of(vehicle: Vehicle) -> tuple[Level, ...]:
+    return _LEVELS["historic" if vehicle.curve else vehicle.category]
+
+
+def weight_of(vehicle: Vehicle) -> float | None:
+    return math.fsum(axle.load for axle in vehicle.axles) or None
+
+
+def holds_its_impact(vehicle: Vehicle) -> bool:
+    """Whether a rating leaves the vehicle's impact as it is, even if that is none."""
+    return vehicle.impact_included or vehicle.category == "historic" or vehicle.curve is not None
+
+
+def as_rated(vehicle: Vehicle, method: Method, policy: Policy) -> Vehicle:
+    """The vehicle with the method's impact and lane factors, unless it has figures of its own.
+
+    One method's standard figures are not the vehicle's own: they give way to those of the method in use.
+    """
+    rules: Lrfr | Lfr | WorkingStress = getattr(policy, method)
+    changes: dict[str, object] = {}
+    standard = any(_same_impact(vehicle.impact, one) for one in (0.0, _LRFR.impact, STANDARD_IMPACT))
+    if standard and not holds_its_impact(vehicle) and not _same_impact(vehicle.impact, rules.impact):
+        changes["impact"] = rules.impact
+    if vehicle.lane_factors in {_LRFR.lane_factors, STANDARD_LANE_FACTORS} - {rules.lane_factors}:
+        changes["lane_factors"] = rules.lane_factors
+    return vehicle.model_copy(update=changes) if changes else vehicle
+
+
+def permit_crossings(
+    deck: Deck, vehicle: Vehicle, method: Method, policy: Policy, kind: PermitKind, conditions: Conditions
+) -> list[Crossing]:
+    """The ways in which a permit vehicle may meet other traffic. The worst of them counts."""
+    rated = as_rated(vehicle, method, policy)
+    changes: dict[str, object] = {"lane_factors": rated.lane_factors[:1], "more_lanes": False}
+    if conditions.crawl:
+        changes["impact"] = 0.0
+    if conditions.line is not None:
+        changes["held_at"] = conditions.line
+    alone = rated.model_copy(update=changes)
+    if conditions.alone:
+        return [Crossing(alone)]
+    crossings = [Crossing(alone, _legal_traffic(deck, method, policy))]
+    if len(rated.lane_factors) > 1:
+        crossings.append(Crossing(rated))
+    elif kind == "routine" and sum(room.lanes for room in rooms_of(deck, rated)) > 1:
+        crossings.append(Crossing(rated.model_copy(update={"lane_factors": rated.lane_factors * 2})))
+    return crossings
+
+
+def live_factor(
+    deck: Deck, vehicle: Vehicle, method: Method, level: Level, policy: Policy, kind: PermitKind | None
+) -> float:
+    if method == "asr":
+        return 1.0
+    if method == "lfr":
+        return policy.lfr.inventory if level == "inventory" else policy.lfr.operating
+    lrfr = policy.lrfr
+    if level == "legal":
+        return lrfr.emergency if vehicle.category == "emergency" else _for_traffic(lrfr.legal, deck.adtt)
+    if level != "permit":
+        return lrfr.inventory if level == "inventory" else lrfr.operating
+    if kind and kind != "routine":
+        return float(getattr(lrfr.permit, kind))
+    return _for_traffic(_routine(deck, vehicle, lrfr), deck.adtt) + lrfr.permit.refined_increase
+
+
+def _routine(deck: Deck, vehicle: Vehicle, lrfr: Lrfr) -> Sequence[TrafficFactor]:
+    length = max(vehicle.axles[-1].at, 1e-9) if vehicle.axles else math.inf
+    density = round(US.line_load.of((weight_of(vehicle) or 0.0) / length), 9)
+    permit = lrfr.permit
+    return (
+        permit.routine_light
+        if density < 2
+        else permit.routine_medium
+        if density <= 3
+        else permit.routine_heavy
+    )
+
+
+def _for_traffic(points: Sequence[TrafficFactor], adtt: float | None) -> float:
+    factors = [point.factor for point in points]
+    return max(factors) if adtt is None else float(np.interp(adtt, [point.adtt for point in points], factors))
+
+
+def _legal_traffic(deck: Deck, method: Method, policy: Policy) -> Vehicle | None:
+    """One vehicle that is, lane by lane, the worst of the policy's. None on a road with no second lane."""
+    first, *others = (as_rated(library_vehicle(id), method, policy) for id in policy.beside_permit)
+    if any(not vehicle.axles for vehicle in (first, *others)):
+        raise InputError("beside_permit", "must name vehicles with axles")
+    if (
+        len(deck.carriageways) == 1
+        and deck.carriageways[0].to - deck.carriageways[0].from_ < first.strip_width
+    ):
+        return None
+    alternatives = list(first.alternatives)
+    for other in others:
+        loading = {key: getattr(other, key) for key in Loading.model_fields}
+        alternatives += [Alternative.model_construct(name=other.id, **loading), *other.alternatives]
+    return first.model_copy(update={"id": "legal traffic", "alternatives": tuple(alternatives)})
+
+
+def _same_impact(one: float | ImpactFormula, other: float | ImpactFormula) -> bool:
+    if isinstance(one, ImpactFormula) and isinstance(other, ImpactFormula):
+        return all(math.isclose(value, getattr(other, key)) for key, value in one)
+    return one == other

@@ -1,0 +1,135 @@
+"""Where a deck is rated: each member's moment and shear, and the slab's moments."""
+
+import math
+from collections.abc import Iterable, Iterator
+from itertools import pairwise
+from typing import NamedTuple
+
+from deckrate.model.cross_section import bearing_lines, slab_bands
+from deckrate.model.deck import Deck, Member
+from deckrate.model.deck_checks import SAME_PLACE
+from deckrate.model.probes import Probe, trusted_probe
+from deckrate.rating.pieces import Pieces, bars_at, member_at
+from deckrate.solver.distribution.redundants import infinite_moments
+from deckrate.traffic.stations import peak_candidates, slab_lines, spans_of, tenth_points
+
+CORNER_CLEARANCE = 0.5  # m, or the slab's thickness if that is more
+
+
+class Place(NamedTuple):
+    """`member` is None for a point of the slab."""
+
+    probe: Probe
+    member: Member | None
+
+    @property
+    def name(self) -> str:
+        return self.member.name if self.member else "slab"
+
+
+def places_of(deck: Deck, pieces: Pieces, with_slab: bool) -> list[Place]:
+    peaks = {probe.x for stations in peak_candidates(deck) for probe in stations}
+    common = {*tenth_points(deck), *(diaphragm.x for diaphragm in deck.diaphragms)}
+    places = []
+    for member in pieces.members:
+        band = (None, member.from_, member.to)
+        stations = _distinct(common | peaks | pieces.changes(member, "moment"))
+        places += [Place(trusted_probe("member_moment", x, *band), member) for x in stations]
+        sections = _shear_sections(deck, member, common | pieces.changes(member, "shear"), pieces)
+        places += [Place(trusted_probe("member_shear", x, *band, side), member) for x, side in sections]
+    points = list(_slab_points(deck, pieces, with_slab))
+    infinite = set(infinite_moments(deck, points))
+    return places + [Place(probe, None) for index, probe in enumerate(points) if index not in infinite]
+
+
+def clearance(deck: Deck) -> float:
+    """How far the rated points of a skew slab keep from its edges and abutments."""
+    return min(max(CORNER_CLEARANCE, deck.slab.thickness), deck.width / 2, min(deck.span_lengths) / 8)
+
+
+def _shear_sections(
+    deck: Deck, member: Member, stations: set[float], pieces: Pieces
+) -> list[tuple[float, str]]:
+    """The critical section beside each of the member's supports, and the stations between them."""
+    columns = (p.x for p in deck.point_supports if member.from_ - SAME_PLACE <= p.y <= member.to + SAME_PLACE)
+    jumps = {one.x for one in deck.point_supports} | {one.x for one in deck.diaphragms}
+    sections = []
+    for start, end in pairwise(_distinct({*deck.support_lines, *columns})):
+        inset = min(pieces.critical_section(member), (end - start) / 4)
+        first, last = round(start + inset, 12), round(end - inset, 12)
+        sections.append((first, "right" if first > 0 and (not inset or first in jumps) else "left"))
+        for x in _distinct(stations):
+            if first + SAME_PLACE < x < last - SAME_PLACE:
+                sections += [(x, "left"), (x, "right")] if x in jumps else [(x, "left")]
+        sections.append((last, "left"))
+    return sections
+
+
+def _slab_points(deck: Deck, pieces: Pieces, with_slab: bool) -> Iterator[Probe]:
+    inner = {x for x in pieces.slab_changes if SAME_PLACE < x < deck.length - SAME_PLACE}
+    stations = {*tenth_points(deck)[1:-1], *inner}
+    solid = not bearing_lines(deck)
+    # A solid slab's strips already rate its mx; under skew, the twisting moment has to be added to it.
+    lines = [line for line in slab_lines(deck) if not (solid and line[0] == "mx")] if with_slab else []
+    if deck.skew:
+        inset = clearance(deck) / math.cos(math.radians(deck.skew))
+        stations |= {round(inset, 12), round(deck.length - inset, 12)}
+        if solid:
+            lines = [
+                (moment, y, "left") for y in _skew_lines(deck) for moment in ("mx", "my")[: 1 + with_slab]
+            ]
+        lines = [twisted for line in lines for twisted in _with_twist(deck, *line)]
+    yield from (
+        trusted_probe(effect, x, y, side=side) for effect, y, side in lines for x in _distinct(stations)
+    )
+    if with_slab:
+        yield from _beside_columns(deck)
+
+
+def _skew_lines(deck: Deck) -> list[float]:
+    """Near both edges, at the quarters and the middle, and through whatever those lines would miss."""
+    inset = clearance(deck)
+    shares = (0.25, 0.5, 0.75) if deck.width > 8 * inset else (0.5,)
+    lines = [inset, deck.width - inset, *(deck.width * share for share in shares)]
+    for band in slab_bands(deck):
+        if not any(band.from_ < y < band.to for y in lines):
+            lines.append((band.from_ + band.to) / 2)
+    for member in deck.members:
+        met = (member_at(deck, y) for y in lines)
+        if not any(
+            m and (m.resistance, m.permissible) == (member.resistance, member.permissible) for m in met
+        ):
+            lines.append((member.from_ + member.to) / 2)
+    return _distinct(round(min(max(y, inset), deck.width - inset), 12) for y in lines)
+
+
+def _with_twist(deck: Deck, moment: str, y: float, side: str) -> list[tuple[str, float, str]]:
+    """Wood and Armer's m ± |mxy|. Where nothing resists it, the plain moment shows what goes unchecked."""
+    bars, member = bars_at(deck, y, side), member_at(deck, y)
+    if moment == "mx":
+        stated = not deck.beams and member and (member.resistance or member.permissible)
+        resisted = bool(stated or (bars and (bars.bottom_along or bars.top_along)))
+    else:
+        resisted = bool(bars and (bars.bottom_across or bars.top_across))
+    return [(moment + twist, y, side) for twist in (("+mxy", "-mxy") if resisted else ("",))]
+
+
+def _beside_columns(deck: Deck) -> Iterator[Probe]:
+    """A column under the bare slab bends it crosswise: a thickness to each side, and between columns."""
+    lines, inset = bearing_lines(deck), deck.slab.thickness
+    for start, _ in spans_of(deck)[1:]:
+        row = sorted(p.y for p in deck.point_supports if abs(p.x - start) <= SAME_PLACE)
+        bare = [y for y in row if all(abs(y - line) > SAME_PLACE for line in lines)]
+        between = [(left + right) / 2 for left, right in pairwise(row)] if bare else []
+        for y in _distinct([*between, *(y + way * inset for y in bare for way in (-1, 1))]):
+            if 0 < y < deck.width:
+                effects = _with_twist(deck, "my", y, "left") if deck.skew else [("my", y, "left")]
+                yield from (trusted_probe(effect, start, round(y, 12)) for effect, _, _ in effects)
+
+
+def _distinct(values: Iterable[float]) -> list[float]:
+    kept: list[float] = []
+    for value in sorted(values):
+        if not kept or value > kept[-1] + SAME_PLACE:
+            kept.append(value)
+    return kept

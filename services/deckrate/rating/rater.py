@@ -1,0 +1,153 @@
+"""One deck, solved once, from which any vehicle's envelopes and ratings follow."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from deckrate.model.envelopes import Envelopes
+from deckrate.model.policy import Level, Method, PermitKind
+from deckrate.model.ratings import Conditions, Rating, Terms
+from deckrate.model.vehicle import Vehicle
+from deckrate.rating import live_load, remarks
+from deckrate.rating.basis import Basis
+from deckrate.rating.distribution import Shares
+from deckrate.rating.equation import least_factor, posting_load
+from deckrate.rating.live_load import Crossing
+from deckrate.rating.schedule import Schedule, check_of
+from deckrate.traffic.lanes import traffic_of
+from deckrate.traffic.sweep import Sweep
+from deckrate.traffic.trains import impact_of
+
+
+class Swept(NamedTuple):
+    """A crossing's effects are those of `envelopes`, which end with the schedule's probes, times `scales`."""
+
+    crossing: Crossing
+    envelopes: Envelopes
+    scales: tuple[float, float] = (1.0, 1.0)  # for members, and for the slab
+
+
+class Rater:
+    """`sweep` has the schedule's probes last."""
+
+    def __init__(self, schedule: Schedule, sweep: Sweep) -> None:
+        self._schedule, self._sweep = schedule, sweep
+        self._deck, self._policy = schedule.deck, schedule.policy
+        self._shares = Shares(schedule)
+        self._uncovered = remarks.uncovered(self._deck)
+        self._never_checked = list(remarks.never_checked(self._deck, self._policy))
+        self._in_slab = np.array([place.member is None for place in schedule.places])
+        self._swept: list[Swept] = []
+
+    def sweep(self, vehicles: Sequence[Vehicle]) -> list[Envelopes]:
+        """Sweep the vehicles together, and keep the envelopes for their ratings."""
+        found = self._sweep.envelopes(vehicles)
+        self._swept += [Swept(Crossing(one), own) for one, own in zip(vehicles, found, strict=True)]
+        return found
+
+    def ratings(self, vehicle: Vehicle) -> tuple[Rating, ...]:
+        """One for each of the vehicle's levels."""
+        method, levels = live_load.method_of(vehicle, self._policy), live_load.levels_of(vehicle)
+        if levels == ("permit",):
+            kind = self._policy.permit_kind
+            alone = kind == "escorted" or vehicle.held_at is not None
+            return (self.permit_rating(vehicle, kind, Conditions(alone=alone)),)
+        crossing = Crossing(live_load.as_rated(vehicle, method, self._policy))
+        return tuple(self._rating(vehicle, crossing, method, level, None) for level in levels)
+
+    def permit_rating(self, vehicle: Vehicle, kind: PermitKind, conditions: Conditions) -> Rating:
+        method = live_load.method_of(vehicle, self._policy)
+        kind = "escorted" if conditions.alone else kind
+        crossings = live_load.permit_crossings(self._deck, vehicle, method, self._policy, kind, conditions)
+        ratings = (self._rating(vehicle, crossing, method, "permit", kind) for crossing in crossings)
+        return min(ratings, key=lambda rating: rating.factor)
+
+    def _effects(self, crossing: Crossing) -> Swept:
+        """Impact on axles alone only scales an envelope, so a change of it needs no new sweep."""
+        vehicle, beside = crossing
+        axles_only = not (beside or vehicle.area_load or vehicle.numbered_lanes) and not any(
+            loading.lane_load for loading in (vehicle, *vehicle.alternatives)
+        )
+        for known in (one for one in self._swept if one.crossing.vehicle.id == vehicle.id):
+            other = known.crossing.vehicle
+            if known.crossing == crossing:
+                return known
+            if axles_only and known.crossing == (vehicle.model_copy(update={"impact": other.impact}), None):
+                members, slab = (
+                    (1 + impact_of(self._deck, vehicle, in_slab))
+                    / (1 + impact_of(self._deck, other, in_slab))
+                    for in_slab in (False, True)
+                )
+                return Swept(crossing, known.envelopes, (members, slab))
+        self._swept.append(Swept(crossing, self._sweep.envelope(vehicle, beside)))
+        return self._swept[-1]
+
+    def _rating(
+        self, vehicle: Vehicle, crossing: Crossing, method: Method, level: Level, kind: PermitKind | None
+    ) -> Rating:
+        deck, policy, schedule = self._deck, self._policy, self._schedule
+        table = schedule.table(Basis(deck, policy, method, level), self._sweep.solver)
+        _, envelopes, scales = self._effects(crossing)
+        first = len(envelopes) - len(schedule.probes)
+        live = np.column_stack([envelopes.maxima[first:-1], 0.0 - envelopes.minima[first:-1]])
+        live *= np.where(self._in_slab, scales[1], scales[0])[:, None]
+        gamma = live_load.live_factor(deck, vehicle, method, level, policy, kind)
+        factor, row, sense, fails, in_doubt = least_factor(schedule, table, live, gamma)
+
+        place, strength, at = schedule.places[row], table.strengths[row][sense], (row, sense)
+        envelope = envelopes[first + row]
+        extreme = envelope.min if sense else envelope.max
+        rated, weight = crossing.vehicle, live_load.weight_of(vehicle)
+        terms = Terms(
+            resistance=strength.value or 0.0,
+            stated=strength.stated,
+            condition_factor=table.reductions[row][0],
+            system_factor=table.reductions[row][1],
+            capacity=table.capacity[at],
+            dc=table.dc[at] + 0.0,
+            dc_factor=table.dc_factor[at],
+            dw=table.dw[at] + 0.0,
+            dw_factor=table.dw_factor[at],
+            pedestrians=table.crowd[at] + 0.0,
+            live=live[at],
+            live_factor=gamma,
+            impact=impact_of(deck, rated, in_slab=place.member is None),
+            lane_factors=() if rated.curve else traffic_of(deck, rated, crossing.beside).factors,
+        )
+        placement, loads = extreme.placement, extreme.loads
+        if (scale := scales[place.member is None]) != 1:
+            loads = tuple(load.model_copy(update={"force": round(load.force * scale, 9)}) for load in loads)
+        # Below 1, a factor that scales the traffic alongside too would overstate what the vehicle may weigh.
+        shared = factor < 1 and crossing.beside is not None and len(placement) > 1
+        posted = weight is not None and level == "legal"
+        return Rating(
+            deck=deck.id,
+            vehicle=vehicle.id,
+            category=vehicle.category,
+            level=level,
+            method=method,
+            factor=factor,
+            weight=weight,
+            safe_weight=None if weight is None or shared else factor * weight,
+            posting_load=posting_load(weight or 0.0, factor, policy.barred_below) if posted else None,
+            fails_under_dead_load=fails,
+            partial=bool(self._uncovered) or any(schedule.places[row].member for row, _ in in_doubt),
+            member=place.name,
+            station=place.probe.x,
+            effect=place.probe.effect,
+            check=check_of(place.probe, sense),
+            probe=place.probe,
+            terms=terms,
+            placement=placement,
+            loads=loads,
+            rule=extreme.rule,
+            permit_kind=kind,
+            distribution=() if crossing.beside else self._shares.of(rated, envelopes.maxima[first:]),
+            assumptions=(
+                *remarks.deck_assumptions(deck, method),
+                *remarks.traffic_assumptions(deck, vehicle, crossing, method, level, kind),
+            ),
+            not_checked=(*remarks.doubts(schedule, table, in_doubt), *self._uncovered, *self._never_checked),
+            solver=envelopes.solver,
+        )

@@ -1,0 +1,117 @@
+"""What a rating assumed, and what it did not check."""
+
+from collections.abc import Iterator, Sequence
+
+from deckrate.model.cross_section import members_of
+from deckrate.model.deck import Deck
+from deckrate.model.deck_checks import SAME_PLACE
+from deckrate.model.policy import Level, Method, PermitKind, Policy
+from deckrate.model.unit_systems import FOOT
+from deckrate.model.vehicle import Vehicle
+from deckrate.rating.dead_load import is_unpropped
+from deckrate.rating.live_load import Crossing, holds_its_impact
+from deckrate.rating.places import clearance
+from deckrate.rating.schedule import Schedule, Table, check_of
+from deckrate.traffic.lanes import rooms_of
+
+_MOST_NAMED = 12
+_PERMITS = {
+    "routine": "A routine permit: two abreast or beside legal traffic, at a raised factor",
+    "multiple_trips": "A special permit for several trips, beside legal traffic at the same factor",
+    "single_trip": "A special permit for one trip, beside legal traffic at the same factor",
+    "escorted": "An escorted crossing, with no other vehicle on the deck",
+}
+
+
+def doubts(schedule: Schedule, table: Table, in_doubt: Sequence[tuple[int, int]]) -> list[str]:
+    """One line for each check and cause, naming the members."""
+    names: dict[tuple[str, str], dict[str, None]] = {}
+    for row, sense in in_doubt:
+        probe, member = schedule.places[row]
+        name = (
+            member.name if member else f"the slab {'along' if probe.effect[1] == 'x' else 'across'} the span"
+        )
+        names.setdefault((check_of(probe, sense), table.strengths[row][sense].caveat), {})[name] = None
+    return [
+        f"{check.capitalize()} of {_listed(list(own))}: {caveat}" for (check, caveat), own in names.items()
+    ]
+
+
+def uncovered(deck: Deck) -> list[str]:
+    """Beams, or bands of a solid slab, that belong to no member."""
+    members = members_of(deck)
+    if deck.beams:
+        places = (beam.at for beam in deck.beams)
+        lost = [y for y in places if not any(m.from_ - SAME_PLACE <= y <= m.to + SAME_PLACE for m in members)]
+        return [f"Beams in no member, at {_listed([f'{y:g}' for y in lost])} m"] if lost else []
+    gaps, reached = [], 0.0
+    for start, end in [*sorted((member.from_, member.to) for member in members), (deck.width, deck.width)]:
+        if start > reached + SAME_PLACE:
+            gaps.append(f"{reached:g} to {start:g}")
+        reached = max(reached, end)
+    return [f"Slab in no member, from {_listed(gaps)} m"] if gaps else []
+
+
+def never_checked(deck: Deck, policy: Policy) -> Iterator[str]:
+    if not policy.rate_slab:
+        yield "The slab between members, which the policy leaves out"
+    if deck.diaphragms:
+        yield "The diaphragms' own strength"
+    if deck.point_supports:
+        yield "The point supports, and punching over them"
+    if deck.skew:
+        yield f"Slab moments within {clearance(deck):.2g} m of the obtuse corners, where they are singular"
+    if any(beam.steel for beam in deck.beams):
+        yield "Shear connectors, splices, stiffeners, and the girders' stability while the slab was wet"
+    yield "Torsion, punching under wheels, and the anchorage of bars"
+    yield "Fatigue and service limit states"
+    yield "Bearings, joints and substructure"
+
+
+def deck_assumptions(deck: Deck, method: Method) -> Iterator[str]:
+    if method == "lrfr":
+        yield f"Condition is {deck.condition}"
+    if method == "lfr" and any(member.resistance for member in deck.members):
+        yield "A stated resistance is taken as φ·Rn by the load factor rules, as it stands"
+    if is_unpropped(deck):
+        yield "The steel alone carried its own weight and the wet slab"
+    if any(beam.steel for beam in deck.beams):
+        yield "The slab braces the top flanges, and the steel alone resists hogging"
+    if any(beam.t_beam and not beam.t_beam.stirrups for beam in deck.beams):
+        yield "A T-beam with no stirrups given has its concrete alone in shear"
+    if deck.skew:
+        yield "Slab moments include twisting, by Wood and Armer, for bars along the span and square to it"
+    if any(not way.pedestrians for way in deck.footways):
+        yield "No crowd is on a footway that states no pedestrians"
+
+
+def traffic_assumptions(
+    deck: Deck, given: Vehicle, crossing: Crossing, method: Method, level: Level, kind: PermitKind | None
+) -> Iterator[str]:
+    rated = crossing.vehicle
+    if given.category is None and not kind:
+        yield "The vehicle has no category, so it is rated both as a design load and as a legal one"
+    if rated.impact == 0:
+        yield "No impact is added" + (": the loads include it" if holds_its_impact(given) else "")
+    elif rated.impact != given.impact:
+        yield "Impact is the method's" + ("" if given.impact else ", since the vehicle states none")
+    if kind:
+        yield _PERMITS[kind]
+    elif not (rated.more_lanes or rated.curve or rated.area_load):
+        most = 1 if rated.held_at is not None else len(rated.lane_factors)
+        if rated.held_at is not None or most < sum(room.lanes for room in rooms_of(deck, rated)):
+            abreast = "alone" if most == 1 else f"{most} abreast at most"
+            yield f"The vehicle runs {abreast}, with no other traffic"
+    by_traffic = kind == "routine" or (level == "legal" and given.category != "emergency")
+    if method == "lrfr" and by_traffic and deck.adtt is None:
+        yield "Truck traffic is unknown, so the greatest load factor is used"
+    if level == "legal" and max(deck.span_lengths) > 200 * FOOT:
+        yield "One legal vehicle to a lane, although a span over 200 ft should take a lane load too"
+    if method != "lrfr" and level in ("legal", "permit"):
+        yield f"A {level} vehicle is rated at the operating level"
+    yield from (f"Assumed of the vehicle: {one.figure}" for one in given.sources if one.status == "assumed")
+
+
+def _listed(names: list[str]) -> str:
+    more = len(names) - _MOST_NAMED
+    return ", ".join(names[:_MOST_NAMED]) + (f" and {more} more" if more > 0 else "")
