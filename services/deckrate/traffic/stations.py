@@ -1,24 +1,24 @@
 """The probes that a sweep reads when none are given."""
 
+from collections.abc import Iterable
 from itertools import pairwise
 
 from deckrate.model.cross_section import bearing_lines, jump_lines, members_of
 from deckrate.model.deck import Deck
 from deckrate.model.deck_checks import SAME_PLACE
 from deckrate.model.probes import Probe, trusted_probe
+from deckrate.solver.distribution.redundants import infinite_moments
 
 # A member's greatest moment is sought at these shares of a span. On a parabola they miss it by 0.012% at
 # most near midspan, where it nearly always lies, and by 0.06% further out.
 _PEAK_SHARES = [share / 100 for share in (*range(34, 44, 2), *range(44, 56), *range(56, 67, 2))]
+# Continuity and skew move it off midspan. Fortieths miss it by about 0.1%, and suit the plate's mesh.
+_WIDE_PEAK_SHARES = [share / 40 for share in (10, *range(12, 29), 30)]
 
 
 def spans_of(deck: Deck) -> list[tuple[float, float]]:
     """The stretches between abutments, piers and rows of point supports."""
-    lines = list(deck.support_lines)
-    for support in deck.point_supports:
-        if all(abs(support.x - line) > SAME_PLACE for line in lines):
-            lines.append(support.x)
-    return list(pairwise(sorted(lines)))
+    return list(pairwise(_with_new(deck.support_lines, (support.x for support in deck.point_supports))))
 
 
 def tenth_points(deck: Deck) -> list[float]:
@@ -26,19 +26,26 @@ def tenth_points(deck: Deck) -> list[float]:
 
 
 def default_probes(deck: Deck) -> list[Probe]:
-    """Every member's moment and shear, and the slab's moments mid-panel and over beams, at the tenth points."""
-    stations = tenth_points(deck)
-    piers = {end for _, end in spans_of(deck)[:-1]}
-    sections = [(x, side) for x in stations for side in (("left", "right") if x in piers else ("left",))]
+    """Every member's moment and shear, and the slab's moments mid-panel and over beams, at the tenth points.
+
+    Members are read at each diaphragm too. Shear is read on both sides wherever it jumps.
+    """
+    tenths = tenth_points(deck)
+    inner = [end for _, end in spans_of(deck)[:-1]] + [diaphragm.x for diaphragm in deck.diaphragms]
+    stations = _with_new(tenths, inner)
+    jumps = {x for x in stations[1:-1] if any(abs(x - at) <= SAME_PLACE for at in inner)}
+    sections = [(x, side) for x in stations for side in (("left", "right") if x in jumps else ("left",))]
     probes = []
     for member in members_of(deck):
         probes += [trusted_probe("member_moment", x, None, member.from_, member.to) for x in stations]
         probes += [
             trusted_probe("member_shear", x, None, member.from_, member.to, side) for x, side in sections
         ]
-    return probes + [
-        trusted_probe(effect, x, y, side=side) for effect, y, side in slab_lines(deck) for x in stations[1:-1]
+    in_slab = [
+        trusted_probe(effect, x, y, side=side) for effect, y, side in slab_lines(deck) for x in tenths[1:-1]
     ]
+    infinite = set(infinite_moments(deck, in_slab))
+    return probes + [probe for index, probe in enumerate(in_slab) if index not in infinite]
 
 
 def slab_lines(deck: Deck) -> list[tuple[str, float, str]]:
@@ -58,12 +65,23 @@ def slab_lines(deck: Deck) -> list[tuple[str, float, str]]:
 
 def peak_candidates(deck: Deck) -> list[list[Probe]]:
     """For each member and span, the stations among which its greatest moment lies."""
+    spans = spans_of(deck)
+    near = _WIDE_PEAK_SHARES if deck.skew or len(spans) > 1 else _PEAK_SHARES
+    shares = sorted({*near, *(tenth / 10 for tenth in range(1, 10))})
     return [
         [trusted_probe("member_moment", _at(span, share), None, member.from_, member.to) for share in shares]
-        for shares in [sorted({*_PEAK_SHARES, *(tenth / 10 for tenth in range(1, 10))})]
         for member in members_of(deck)
-        for span in spans_of(deck)
+        for span in spans
     ]
+
+
+def _with_new(stations: Iterable[float], others: Iterable[float]) -> list[float]:
+    """In order: the stations, and those of the others that differ from them by more than rounding."""
+    every = list(stations)
+    for x in others:
+        if all(abs(x - station) > SAME_PLACE for station in every):
+            every.append(x)
+    return sorted(every)
 
 
 def _at(span: tuple[float, float], share: float) -> float:

@@ -9,7 +9,6 @@ from deckrate.solver.plate.hermite import SHAPES
 from deckrate.solver.surfaces import Floats, Indices
 
 _NO_EXTENT = 1e-6  # m: over less than this, the mean is the value at the centre
-_AREAS = SHAPES / np.arange(1, 5)  # [shape, power]: its integral from 0, over ξ
 _ROWS = np.array([0, 1, 3, 4, 2], dtype=np.int32)  # of an element's four freedoms and the area before it
 
 

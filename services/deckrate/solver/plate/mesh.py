@@ -1,4 +1,8 @@
-"""The mesh of the whole deck. It depends on the deck alone, never on the probes or the loads."""
+"""The mesh of the whole deck. It depends on the deck alone, never on the probes or the loads.
+
+Skew shears the elements, so that a smooth surface takes more of them to follow. Their widths and
+their rates of growth therefore shrink with cos(skew), as found by comparison with much finer meshes.
+"""
 
 import math
 from dataclasses import dataclass
@@ -16,12 +20,25 @@ from deckrate.solver.surfaces import Floats
 
 MOST_BYTES = 400e6  # of the factorised stiffness
 _ELEMENTS_PER_SPAN = 20
-_ELEMENTS_PER_PANEL = 3
-_NARROWEST_PLAIN = 0.3  # m: a panel is not divided into elements narrower than this
+_ELEMENTS_PER_PANEL = 2.5
+_NARROWEST = 0.35  # m: no panel is divided into narrower elements for its own sake
 _ACROSS = 1.5  # an element's greatest width over its length
-_REACH = 3.0  # elements
-_CORNER = 8.0  # an element's size over that at the corner of a skew deck
-_FINEST = 0.02  # m
+_CORNER = 6.0  # an element's size over that at a skew deck's corner
+_GROWTH = 2.0  # of the elements, from a support or a corner: their size over their distance
+_LOCAL_GROWTH = 1.5  # and from a probe
+_REACH = 2.5  # of the finer mesh round a probe, in elements
+_FINEST = 0.025  # m
+_TERMS = 10
+
+
+@dataclass(frozen=True)
+class Grain:
+    """The finer mesh round a probe. Pairs are in x and in y."""
+
+    reach: tuple[float, float]
+    finest: tuple[float, float]
+    ratio: float  # of one element to the one before
+    terms: int  # products kept of a surface within it
 
 
 @dataclass(frozen=True)
@@ -34,93 +51,98 @@ class Mesh:
     supports: tuple[float, ...]  # the x of the abutments and piers
     stations: tuple[float, ...]  # the x of those, of point supports and of diaphragms
     lines: tuple[float, ...]  # the y of joints and of point supports
-    reach: tuple[float, float]  # of the finer mesh round a probe, in x and in y
-    finest: float  # its elements at the probe
-    ratio: float  # and their growth
     tolerance: float  # stations closer than this are one
+    terms: int  # products kept of a surface on this mesh
+    grain: Grain
 
     @property
     def bytes(self) -> float:
-        across = len(self.y) if self.has_diaphragms else min(len(self.x), len(self.y))
-        return 8.0 * 4 * len(self.x) * len(self.y) * 4 * (across + 2)
-
-    @property
-    def has_diaphragms(self) -> bool:
-        return bool((np.count_nonzero(self.restraints.forces, axis=0) > 1).any())
+        """The size of the factorised stiffness: four freedoms a node, times the band's width."""
+        tied = self.restraints.forces.shape[1] > len(_columns(self.restraints))
+        across = len(self.y) if tied else min(len(self.x), len(self.y))
+        return 8.0 * 4 * len(self.x) * len(self.y) * (4 * across + 8)
 
 
 def mesh_of(deck: Deck, fineness: float = 1.0) -> Mesh:
-    """The usual mesh, or one half as fine where that would not fit. A deck too large for both is refused."""
-    for share in (1.0, 0.5):
+    """The usual mesh, or a coarser one where that would not fit. A deck too large for that is refused."""
+    for share in (1.0, 0.7, 0.5):
         if (mesh := _mesh(deck, fineness * share)).bytes <= MOST_BYTES:
             return mesh
     raise InputError(
         "spans" if deck.spans else "width",
         f"this deck needs a mesh of {len(mesh.x) - 1} by {len(mesh.y) - 1} elements and "
         f"{mesh.bytes / 1e6:.0f} MB, and the plate solver takes at most {MOST_BYTES / 1e6:.0f} MB; "
-        "model the part between two joints, or a narrower part of the width",
+        "give fewer spans, or a part of the width, as a deck of its own",
     )
 
 
 def _mesh(deck: Deck, fineness: float) -> Mesh:
-    longest = max(deck.span_lengths)
+    longest, cos = max(deck.span_lengths), math.cos(math.radians(deck.skew))
     section = section_of(deck.model_copy(update={"span": longest, "spans": None}))
     restraints, tolerance = restraints_of(deck), NARROWEST_PANEL * longest
     stations = with_places(deck.support_lines, restraints.points[:, 0].tolist(), tolerance)
     lines = with_places(section.joints.tolist(), restraints.points[:, 1].tolist(), tolerance)
-    columns = restraints.points[
-        restraints.forces[:, np.count_nonzero(restraints.forces, axis=0) == 1].any(axis=1)
-    ]
-    rows = with_places(deck.support_lines, columns[:, 0].tolist(), tolerance)
+    columns, bearings = _columns(restraints), bearing_lines(deck)
 
-    spans = np.diff(rows)
-    count = _ELEMENTS_PER_SPAN * fineness
-    length = float(spans.max()) / count
+    rows = with_places(deck.support_lines, [x for x, _ in columns], tolerance)
+    length = float(np.diff(rows).max()) / (_ELEMENTS_PER_SPAN * fineness)
     # An orthotropic slab is an isotropic one stretched across by this much.
     stretch = (section.dy / section.dx) ** 0.25
-    width = _ACROSS * length * float(stretch.min())
-    bearings = bearing_lines(deck)
-    y = [np.zeros(1)]
-    for left, right in pairwise(section.joints.tolist()):
-        y.append(
-            np.linspace(
-                left, right, steps_in(right - left, _step(left, right, deck, bearings, width, fineness)) + 1
-            )[1:]
-        )
-    x = [np.zeros(1)]
-    for (start, end), span in zip(pairwise(rows), spans.tolist(), strict=True):
-        steps = count if span > 0.5 * spans.max() else count / 2 if span > 0.1 * spans.max() else count / 10
-        x.append(np.linspace(start, end, steps_in(steps, 1) + 1)[1:])
-    plain_x, plain_y = np.concatenate(x), np.concatenate(y)
+    plain_x = _plain_along(rows, length)
+    plain_y = _plain_across(section, bearings, _ACROSS * length * cos * stretch.min(), cos / fineness)
 
     widest = float(np.diff(plain_y).max())
-    small = min(length, widest)
-    corner = small / _CORNER if deck.skew else small
-    x_marks = [(at, corner) for at in deck.support_lines] + [(at, small / 3) for at in columns[:, 0].tolist()]
-    y_marks = [(at, corner) for at in (0.0, deck.width) if deck.skew]
-    y_marks += [(at, small / 3) for at in columns[:, 1].tolist() if at not in bearings]
-    reach = _REACH * length
+    small = min(length, widest / cos)
+    corner = small * cos**3 / _CORNER if deck.skew else small
+    x_marks = [(x, corner) for x in deck.support_lines] + [(x, small / 3) for x, _ in columns]
+    y_marks = [(y, corner * cos) for y in (0.0, deck.width) if deck.skew]
+    y_marks += [(y, small * cos / 3) for _, y in columns if y not in bearings]
+    ratio = (1 + _GROWTH * cos**2) ** (1 / max(fineness, 1))
+
+    lean, reach = math.tan(math.radians(deck.skew)), _REACH * length / cos
+    finest = min(_FINEST, length / 12) / max(fineness, 1)
     return Mesh(
         section,
         restraints,
-        math.tan(math.radians(deck.skew)),
-        graded(stations, plain_x, x_marks, 3.0),
-        graded(lines, plain_y, y_marks, 3.0),
+        lean,
+        graded(stations, plain_x, x_marks, ratio),
+        graded(lines, plain_y, y_marks, ratio),
         deck.support_lines,
         tuple(stations),
         tuple(lines),
-        (reach, max(reach * float(stretch.max()), 2 * widest)),
-        max(min(_FINEST, length / 16) / max(fineness, 1.0), 4 * tolerance),
-        2.5 ** (1 / max(fineness, 1.0)),
         tolerance,
+        round(_TERMS * (1 + abs(lean) / 2) * max(fineness, 1)),
+        Grain(
+            (reach, max(reach * cos * float(stretch.max()), _REACH * widest / cos)),
+            (max(finest, 2 * tolerance), finest * cos),
+            (1 + _LOCAL_GROWTH * cos**2) ** (1 / max(fineness, 1)),
+            round(_TERMS * (1 + abs(lean)) * max(fineness, 1)),
+        ),
     )
 
 
-def _step(
-    left: float, right: float, deck: Deck, bearings: list[float], most: float, fineness: float
-) -> float:
-    """The elements' width between two joints, from the width of the panel in which they lie."""
-    middle = (left + right) / 2
-    panel = min((at for at in bearings if at > middle), default=deck.width)
-    panel -= max((at for at in bearings if at < middle), default=0.0)
-    return min(most, max(panel / _ELEMENTS_PER_PANEL, _NARROWEST_PLAIN) / fineness)
+def _columns(restraints: Restraints) -> list[tuple[float, float]]:
+    """Where the point supports are: each is a redundant of one force, and a diaphragm's have three."""
+    single = restraints.forces[:, np.count_nonzero(restraints.forces, axis=0) == 1]
+    return [(x, y) for x, y in restraints.points[single.any(axis=1)].tolist()]
+
+
+def _plain_along(rows: list[float], length: float) -> Floats:
+    """Even nodes in each span, at most `length` apart, and on its tenth points unless it is very short."""
+    nodes = [np.zeros(1)]
+    for start, end in pairwise(rows):
+        steps = steps_in(end - start, length)
+        nodes.append(np.linspace(start, end, (steps if steps < 4 else 10 * steps_in(steps, 10)) + 1)[1:])
+    return np.concatenate(nodes)
+
+
+def _plain_across(section: Section, bearings: list[float], widest: float, scale: float) -> Floats:
+    """Even nodes between joints: a few to a panel, and at most `widest` apart."""
+    nodes = [np.zeros(1)]
+    for left, right in pairwise(section.joints.tolist()):
+        middle = (left + right) / 2
+        panel = min((y for y in bearings if y > middle), default=section.joints[-1])
+        panel -= max((y for y in bearings if y < middle), default=0.0)
+        step = min(widest, scale * max(panel / _ELEMENTS_PER_PANEL, _NARROWEST))
+        nodes.append(np.linspace(left, right, steps_in(right - left, step) + 1)[1:])
+    return np.concatenate(nodes)

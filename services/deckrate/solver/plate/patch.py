@@ -17,14 +17,11 @@ from deckrate.solver.plate.stiffness import Spring, Stiffness
 from deckrate.solver.plate.windows import Across, Along
 from deckrate.solver.surfaces import Floats
 
-_SMALLEST_WHEEL = 0.1  # m: detail finer than this counts as if it were this large
-
 
 class Local(NamedTuple):
     """A probe's surface within its patch as a sum of products, and the forces that release the clamps."""
 
     x: Floats  # nodes, from the station, which is there twice
-    station: int  # the first of the two
     along: Floats  # [freedom, term]
     y: Floats
     across: Floats
@@ -36,7 +33,7 @@ class Patch:
     """`springs` holds one of each kind, on the deck's mesh."""
 
     def __init__(self, mesh: Mesh, along: Along, across: Across, springs: Sequence[Spring]) -> None:
-        self._along, self._across = along, across
+        self._along, self._across, self._terms = along, across, mesh.grain.terms
         self._springs = []
         for node, coarse, kind in along.springs:
             whole = springs[kind]._replace(x=coarse)
@@ -47,7 +44,7 @@ class Patch:
         # A diaphragm carries forces to beams beyond the patch.
         self._reached = range(len(mesh.y)) if self._springs else across.coarse
 
-    def local(self, reading: Reading, side: int, terms: int) -> Local:
+    def local(self, reading: Reading, side: int) -> Local:
         along, across = self._along, self._across
         loads = loads_of(reading, along, side)
         deflection = self._stiffness.deflections(loads[None])[0]
@@ -57,10 +54,17 @@ class Patch:
         broken = np.concatenate([deflection[: twin + 2], deflection[twin:]])
         if reading.broken is not None:
             broken[twin + 2 * (side > 0) + reading.broken] += side * reading.shape
-        x = np.concatenate([along.nodes[: along.station + 1], along.nodes[along.station :]])
-        return Local(
-            x, along.station, *_separated(broken, x, across.nodes, terms), released, self._reached.start
-        )
+        in_x, in_y = self._separated(broken)
+        return Local(along.broken, in_x, across.nodes, in_y, released, self._reached.start)
+
+    def _separated(self, surface: Floats) -> tuple[Floats, Floats]:
+        """The few products that come closest to the surface: [freedom, term] in x and in y."""
+        weights = self._along.weights[:, None]
+        weighted = surface * weights
+        basis = np.zeros((len(surface), self._terms))
+        gram = weighted * self._across.weights**2 @ weighted.T
+        basis[:, : len(surface)] = np.linalg.eigh(gram).eigenvectors[:, -self._terms :]
+        return basis / weights, weighted.T @ basis
 
     def _released(self, loads: Floats, deflection: Floats) -> Floats:
         along, across = self._along, self._across
@@ -79,13 +83,3 @@ class Patch:
             beyond = whole.matrix[np.ix_(~inside, inside)] @ deflection[2 * own.x, 2 * own.y]
             released[2 * whole.x, 2 * whole.y[~inside]] -= beyond
         return released
-
-
-def _separated(surface: Floats, x: Floats, y: Floats, terms: int) -> tuple[Floats, Floats, Floats]:
-    """The best sum of so many products: the factors in x, the nodes in y, and the factors in y."""
-    weights = hermite.norm_weights(x, _SMALLEST_WHEEL)[:, None]
-    weighted = surface * weights
-    gram = weighted * hermite.norm_weights(y, _SMALLEST_WHEEL) ** 2 @ weighted.T
-    basis = np.zeros((len(surface), terms))
-    basis[:, : len(surface)] = np.linalg.eigh(gram)[1][:, -terms:]
-    return basis / weights, y, weighted.T @ basis

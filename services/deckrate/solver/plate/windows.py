@@ -18,6 +18,8 @@ from deckrate.solver.surfaces import Floats
 
 _DIGITS = 10
 _AT_A_BEAM = 8.0  # times the finest element
+_SMALLEST_WHEEL = 0.1  # m: when a surface is cut down to a few products, finer detail counts as this large
+_NEAR_A_JOINT = 0.6  # m
 
 
 class Surroundings(NamedTuple):
@@ -32,15 +34,14 @@ class Surroundings(NamedTuple):
 class Station(NamedTuple):
     surroundings: Surroundings
     first: int  # the window's first node in the deck's mesh
-    side: int  # −1 or 1 if the section is just to that side of a support or a spring; else 0
-    on_it: bool  # it is within rounding of one, so that the probe's `side` decides
+    offset: float | None  # from the support or spring on whose node it is put, if it is that close to one
 
 
 def station_at(mesh: Mesh, springs: dict[int, int], x: float) -> Station:
     """`springs` gives the kind of spring at each node that has one."""
     closest = min(mesh.stations, key=lambda station: abs(station - x))
     origin = closest if abs(closest - x) <= mesh.tolerance else x
-    first, last = _ends(mesh.x, origin, origin, mesh.reach[0])
+    first, last = _ends(mesh.x, origin, origin, mesh.grain.reach[0])
     nodes = mesh.x[first : last + 1]
     offsets = ((nodes - origin).round(_DIGITS) + 0.0).tolist()
     surroundings = Surroundings(
@@ -49,8 +50,8 @@ def station_at(mesh: Mesh, springs: dict[int, int], x: float) -> Station:
         tuple((offsets[node - first], kind) for node, kind in springs.items() if first <= node <= last),
         (first > 0, last < len(mesh.x) - 1),
     )
-    side = 0 if origin != closest else 1 if x > closest else -1
-    return Station(surroundings, first, side, abs(closest - x) <= SAME_PLACE)
+    offset = 0.0 if abs(x - closest) <= SAME_PLACE else x - closest
+    return Station(surroundings, first, offset if origin == closest else None)
 
 
 class Along:
@@ -59,7 +60,7 @@ class Along:
     def __init__(self, mesh: Mesh, around: Surroundings) -> None:
         coarse = np.array(around.nodes)
         kept = {0.0, around.nodes[0], around.nodes[-1], *around.supports, *(at for at, _ in around.springs)}
-        self.nodes = graded(sorted(kept), coarse, [(0.0, mesh.finest)], mesh.ratio)
+        self.nodes = graded(sorted(kept), coarse, [(0.0, mesh.grain.finest[0])], mesh.grain.ratio)
         self.station = nearest(self.nodes, 0.0)
         self.springs = [(nearest(self.nodes, at), nearest(coarse, at), kind) for at, kind in around.springs]
         self.sizes = np.diff(self.nodes)
@@ -69,6 +70,8 @@ class Along:
         self.direction = Direction(hermite.joined(self.elements), _clamped(held, around.clamped))
         self.matrices = hermite.applied(self.direction.rows, np.eye(held.size))  # [term, freedom, freedom]
         self.from_coarse = hermite.resampled(coarse, self.nodes)
+        self.broken = np.insert(self.nodes, self.station, 0.0)  # with a node for each side of the station
+        self.weights = hermite.norm_weights(self.broken, _SMALLEST_WHEEL)
         self.derivatives = derivatives_at(self.sizes, self.station).mean(axis=0)  # [order, freedom]
 
 
@@ -76,20 +79,25 @@ class Across:
     """Fine at a point's line, or at a band's two cuts and at what lies between them."""
 
     def __init__(self, mesh: Mesh, band: tuple[float, float]) -> None:
-        first, last = _ends(mesh.y, *band, mesh.reach[1])
+        first, last = _ends(mesh.y, *band, mesh.grain.reach[1])
         coarse = mesh.y[first : last + 1]
         lines = {coarse[0], coarse[-1], *(line for line in mesh.lines if coarse[0] < line < coarse[-1])}
-        kept = np.array(with_places(sorted(lines), band, mesh.finest / 16))
-        marks = [(float(kept[nearest(kept, end)]), mesh.finest) for end in band]
+        kept = np.array(with_places(sorted(lines), band, mesh.grain.finest[1] / 16))
+        marks = [(float(kept[nearest(kept, end)]), mesh.grain.finest[1]) for end in band]
         section = mesh.section
         between = (band[0] < section.joints) & (section.joints < band[1])
-        marks += [(at, mesh.finest) for at in section.joints[between & section.held[:, 0]].tolist()]
+        marks += [(at, mesh.grain.finest[1]) for at in section.joints[between & section.held[:, 0]].tolist()]
         if mesh.lean:  # a member's kink then differs between slab and beam
-            marks += [(at, _AT_A_BEAM * mesh.finest) for at in section.joints[between].tolist()]
-        self.nodes = graded(kept.tolist(), coarse, marks, mesh.ratio)
+            marks += [(at, _AT_A_BEAM * mesh.grain.finest[1]) for at in section.joints[between].tolist()]
+        if band[0] == band[1]:  # a corner may lie on a joint beside the point
+            gaps = np.abs(section.joints - band[0])
+            near = (gaps < _NEAR_A_JOINT) & (coarse[0] <= section.joints) & (section.joints <= coarse[-1])
+            marks += zip(section.joints[near], np.maximum(gaps[near] / 4, mesh.grain.finest[1]), strict=True)
+        self.nodes = graded(kept.tolist(), coarse, marks, mesh.grain.ratio)
         self.strips = Strips(section, mesh.lean, self.nodes)
         clamped = first > 0, last < len(mesh.y) - 1
         self.direction = Direction(self.strips.rows, _clamped(self.strips.held, clamped))
+        self.weights = hermite.norm_weights(self.nodes, _SMALLEST_WHEEL)
         self.coarse = range(first, last + 1)
         self.from_coarse = hermite.resampled(coarse, self.nodes)
 

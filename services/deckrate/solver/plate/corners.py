@@ -1,0 +1,58 @@
+"""The corners at which thin-plate theory gives no slab moment.
+
+Where a support line meets an edge or a stiff line at a slant, the moments grow without limit as the
+corner is approached. Where a square pier meets a free edge, they fall to nothing at the last instant.
+Both happen within a slab's thickness, where the theory does not hold, so a slab moment that is asked
+for at such a corner is read half a thickness away, along the support line.
+"""
+
+from deckrate.model.cross_section import bearing_lines, jump_lines, slab_bands
+from deckrate.model.deck import Deck
+from deckrate.model.deck_checks import SAME_PLACE
+from deckrate.model.probes import SLAB_MOMENTS, Probe
+
+_AT_CORNER = 0.25  # of the clearance: a probe this close is at the corner
+
+
+class Corners:
+    def __init__(self, deck: Deck) -> None:
+        self._deck, self._bands = deck, slab_bands(deck)
+        edges = {0.0, deck.width}
+        self._jumps = {y for y in jump_lines(deck) if SAME_PLACE < y < deck.width - SAME_PLACE}
+        if deck.skew:
+            self._stations = deck.support_lines
+            self._lines = sorted(edges | self._jumps | {line.at for line in deck.supports})
+        else:
+            self._stations = deck.support_lines[1:-1]
+            bearings = bearing_lines(deck)
+            self._lines = [y for y in edges if all(abs(y - line) > SAME_PLACE for line in bearings)]
+        self._furthest = _AT_CORNER * max(band.thickness for band in self._bands) / 2
+
+    def avoided(self, probe: Probe) -> Probe:
+        """The probe itself, or the one that is read in its place."""
+        if probe.effect not in SLAB_MOMENTS or not self._lines:
+            return probe
+        along = min((abs(probe.x - x) for x in self._stations), default=self._furthest)
+        if along >= self._furthest:
+            return probe
+        y = probe.band[0]
+        line = min(self._lines, key=lambda line: abs(line - y))
+        way = self._way(probe, line)
+        beside = line + way * 2 * SAME_PLACE
+        band = next((band for band in self._bands if beside < band.to), self._bands[-1])
+        room = min((abs(other - line) for other in self._lines if (other - beside) * way > 0), default=1e3)
+        clearance = min(band.thickness, room, self._deck.width) / 2
+        if max(along, abs(y - line)) >= _AT_CORNER * clearance:
+            return probe
+        return probe.model_copy(update={"y": line + way * clearance})
+
+    def _way(self, probe: Probe, line: float) -> int:
+        """To the probe's own side of a joint, and else towards the deck's middle."""
+        offset = probe.band[0] - line
+        if abs(offset) > 2 * SAME_PLACE:
+            return 1 if offset > 0 else -1
+        if line in self._jumps:
+            return 1 if probe.side == "right" else -1
+        if abs(2 * line - self._deck.width) > SAME_PLACE:
+            return 1 if 2 * line < self._deck.width else -1
+        return 1 if 2 * probe.x < self._deck.length else -1
