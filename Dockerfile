@@ -2,7 +2,7 @@ FROM python:3.11-slim AS build
 WORKDIR /source
 COPY . .
 RUN python -m venv /opt/deckrate \
-    && /opt/deckrate/bin/pip install --no-cache-dir .
+    && /opt/deckrate/bin/pip install --no-cache-dir --constraint requirements.txt .
 
 FROM python:3.11-slim
 RUN useradd --uid 10001 --create-home deckrate

@@ -7,9 +7,9 @@ from typing import Annotated
 from fastapi import Depends, HTTPException, Request, Security
 from fastapi.security import HTTPBearer, SecurityScopes
 
+from deckrate.model.policy import Policy
 from deckrate.store.database import Database
 from deckrate.store.keys import Key
-from deckrate.store.policy import Policy
 from deckrate.store.settings import Settings
 
 

@@ -18,6 +18,12 @@ def deck(id="mill-creek", **changes):
     } | changes
 
 
+def rated_deck(id, moment):
+    """Only the stated moment can govern."""
+    resistance = {"moment": moment, "shear": 9000}
+    return deck(id, members=[{"from": 0, "to": 4, "name": "all", "resistance": resistance}])
+
+
 def narrow_deck(id="narrow"):
     return deck(id, carriageways=[{"from": 1.0, "to": 3.0}])
 

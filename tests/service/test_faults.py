@@ -13,6 +13,7 @@ from tests.conftest import ADMIN_KEY
 from tests.servers import Deployment, wait_for
 from tests.service.cluster import (
     RIGGED,
+    VEHICLE,
     Trap,
     assert_done_once,
     client_of,
@@ -27,7 +28,13 @@ from tests.service.samples import deck, every, get
 @pytest.fixture(scope="module")
 def cluster(postgres, redis_server, tmp_path_factory):
     folder, url = tmp_path_factory.mktemp("cluster"), postgres.create_database()
-    settings = {"admin_key": ADMIN_KEY, "lease_seconds": 2, "most_attempts": 3, "traps": folder}
+    settings = {
+        "admin_key": ADMIN_KEY,
+        "lease_seconds": 2,
+        "most_attempts": 3,
+        "permit_wait_seconds": 0,
+        "traps": folder,
+    }
     with (
         Deployment(folder, database_url=url, broker_url=redis_server.url, **settings) as deployment,
         closing(Database(url)) as database,
@@ -156,3 +163,17 @@ def test_a_worker_told_to_stop_finishes_the_job_in_hand(cluster):
     cluster.worker.start()
     assert_done_once(cluster.client, cluster.database, run, decks)
     assert attempts(cluster, run) == [1] * 6
+
+
+def test_a_permit_check_goes_before_the_jobs_that_a_run_has_queued(cluster, redis_server):
+    run, decks, first, _ = held_run(cluster, "bulk")
+    second = Trap(cluster.folder, "computing-bulk-3")
+    permit = cluster.client.post(
+        "/v1/permit-checks", json={"vehicle": VEHICLE, "decks": ["bulk-0", "bulk-1"]}
+    )
+    wait_for(lambda: redis_server.client.llen(QUEUES["permit"]), "the check to be published")
+    first.release()
+    second.caught()
+    assert cluster.client.get(permit.headers["location"]).json()["status"] == "finished"
+    second.release()
+    assert_done_once(cluster.client, cluster.database, run, decks)

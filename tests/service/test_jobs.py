@@ -26,7 +26,9 @@ def claim(database, job, seconds=60):
 
 def finish(database, held):
     with database.write() as connection:
-        finish_job(connection, held, jobs.order_of(connection, held.run), Outcome([Result("axle", b"late")]))
+        finish_job(
+            connection, held, jobs.order_of(connection, held.run), Outcome([Result("axle", b"late", b"")])
+        )
 
 
 def stored(database):

@@ -11,12 +11,13 @@ from pydantic import ValidationError
 
 from deckrate.model.deck import Deck
 from deckrate.model.errors import InputError, faults_of
+from deckrate.model.policy import Policy
 from deckrate.model.vehicle import Vehicle
+from deckrate.rating.permits import check_permit
 from deckrate.store import jobs
 from deckrate.store.database import OUTAGES, Database
 from deckrate.store.evaluation import Outcome, evaluate
 from deckrate.store.jobs import Claim, LostClaimError, Order
-from deckrate.store.policy import Policy
 from deckrate.store.records import Fault
 from deckrate.store.results import fail_job, finish_job, stored_results
 from deckrate.store.settings import Settings
@@ -29,12 +30,13 @@ log = logging.getLogger("deckrate.job")
 
 
 class Runner:
-    """One to a process. It remembers runs and vehicle revisions, neither of which ever changes."""
+    """One to a process. It remembers runs, policies and vehicle revisions, none of which ever changes."""
 
     def __init__(self, database: Database, settings: Settings) -> None:
         self.database = database
         self.settings = settings
         self._order = lru_cache(maxsize=64)(self._start)
+        self._policy = lru_cache(maxsize=64)(self._read_policy)
         self._vehicle = lru_cache(maxsize=512)(self._read_vehicle)
 
     def run_job(self, job: int) -> None:
@@ -57,7 +59,7 @@ class Runner:
             holding(self.database, self.settings, claim, overdue),
         ):
             try:
-                faults = self._rate(claim, order)
+                faults = self._rate(claim, order) if order.kind == "run" else self._check(claim, order)
             except (LostClaimError, *OUTAGES):
                 raise
             except Exception as error:
@@ -76,11 +78,18 @@ class Runner:
         vehicles = [self._vehicle(*vehicle) for vehicle in order.vehicles.items() if vehicle[0] not in stored]
         outcome = Outcome()
         if vehicles:
-            outcome = evaluate(
-                Deck.model_validate(document), vehicles, Policy.model_validate(order.policy_document)
-            )
+            outcome = evaluate(Deck.model_validate(document), vehicles, self._policy(order.policy))
         self._commit(lambda connection: finish_job(connection, claim, order, outcome))
         return outcome.faults
+
+    def _check(self, claim: Claim, order: Order) -> list[Fault]:
+        with self.database.read() as connection:
+            deck = Deck.model_validate(jobs.deck_document(connection, claim))
+        permit = order.permit or {}
+        vehicle = Vehicle.model_validate(permit["vehicle"])
+        answer = check_permit(deck, vehicle, self._policy(order.policy), permit["kind"]).document()
+        self._commit(lambda connection: jobs.settle_job(connection, claim, "done", answer=answer))
+        return []
 
     def _commit(self, write: Write) -> None:
         """Trying again is safe even if the last commit landed unseen, since the claim is then spent."""
@@ -107,6 +116,10 @@ class Runner:
         with self.database.write() as connection:
             jobs.start_run(connection, run)
             return jobs.order_of(connection, run)
+
+    def _read_policy(self, digest: str) -> Policy:
+        with self.database.read() as connection:
+            return Policy.model_validate(jobs.policy_document(connection, digest))
 
     def _read_vehicle(self, id_: str, revision: int) -> Vehicle:
         with self.database.read() as connection:

@@ -19,8 +19,11 @@ runs = typer.Typer(help="List, follow, cancel, retry and compare runs.", no_args
 
 
 def run(
-    vehicles: Annotated[list[str], typer.Option("--vehicle", "-v", help="A vehicle's id. Repeat for more.")],
     decks: Annotated[list[str] | None, typer.Argument(help="Stored decks' ids. By default, all.")] = None,
+    vehicles: Annotated[
+        list[str] | None,
+        typer.Option("--vehicle", "-v", help="A vehicle's id; repeat for more. By default, as `rate`."),
+    ] = None,
     search: Annotated[str, typer.Option(help="Only decks whose id, name or attributes hold this.")] = "",
     attribute: Annotated[list[str] | None, typer.Option(help="Only decks with this NAME=VALUE.")] = None,
     policy: Annotated[Path | None, typer.Option(help="A rating policy, in place of the server's.")] = None,
@@ -40,7 +43,7 @@ def run(
 
     wanted = DeckFilter(search=search, attributes=dict(pair.split("=", 1) for pair in attribute or ()))
     selection = {"decks": decks or None, "filter": wanted if search or attribute else None}
-    request = RunRequest.model_validate({"vehicles": vehicles, "name": name, **selection})
+    request = RunRequest.model_validate({"vehicles": vehicles or None, "name": name, **selection})
     rules = server_policy(settings.model_copy(update={"policy_file": policy or settings.policy_file}))
     with database.write() as connection:
         submitted = submit_run(connection, request, operator(), rules)

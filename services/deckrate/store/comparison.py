@@ -6,8 +6,9 @@ from typing import Any
 import sqlalchemy as sa
 from pydantic import Field
 
+from deckrate.model.policy import Level
 from deckrate.store.progress import jobs_of, run_row
-from deckrate.store.ratings import Level, StoredRating, ratings_of
+from deckrate.store.ratings import StoredRating, ratings_of
 from deckrate.store.records import PAGE, Page, Record, read_cursor, write_cursor
 from deckrate.store.tables import jobs
 
@@ -61,7 +62,9 @@ def _differences(
 def _same(old: StoredRating | None, new: StoredRating | None) -> bool:
     if old is None or new is None or old.method != new.method:
         return False
-    return all(_close(getattr(old, key), getattr(new, key)) for key in ("factor", "safe_weight", "posting"))
+    return all(
+        _close(getattr(old, key), getattr(new, key)) for key in ("factor", "safe_weight", "posting_load")
+    )
 
 
 def _close(old: Any, new: Any) -> bool:

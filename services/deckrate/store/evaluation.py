@@ -2,26 +2,31 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import Any
 
 from deckrate.model.deck import Deck
 from deckrate.model.errors import InputError
+from deckrate.model.policy import Policy
+from deckrate.model.ratings import Rating, pack_ratings
 from deckrate.model.vehicle import Vehicle
+from deckrate.rating.assessment import Assessment, assess
+from deckrate.rating.version import RATING_VERSION
 from deckrate.solver.version import SOLVER_VERSION
 from deckrate.store.records import Fault
-from deckrate.traffic.sweep import Sweep, check_fit
+from deckrate.traffic.sweep import check_fit
 
-RESULT_VERSION = SOLVER_VERSION
+RESULT_VERSION = f"{SOLVER_VERSION}+{RATING_VERSION}"
 
 
 @dataclass(frozen=True)
 class Result:
+    """Packed before the transaction begins, since SQLite's other writers wait for its end."""
+
     vehicle: str
     envelopes: bytes
-    assumed: bool = False
-    ratings: Sequence[dict[str, Any]] = ()
-    not_checked: Sequence[str] = ()
+    details: bytes
+    ratings: Sequence[Rating] = ()
     unrated: str | None = None
+    assumed: bool = False
 
 
 @dataclass(frozen=True)
@@ -30,14 +35,29 @@ class Outcome:
     faults: list[Fault] = field(default_factory=list)
 
 
-def evaluate(deck: Deck, vehicles: Sequence[Vehicle], policy: Any) -> Outcome:
+def evaluate(deck: Deck, vehicles: Sequence[Vehicle], policy: Policy) -> Outcome:
     """A vehicle that the deck cannot take gets a fault and no result, and does not hold up the others."""
-    outcome, sweep = Outcome(), None
+    outcome, fitting = Outcome(), []
     for vehicle in vehicles:
         try:
             check_fit(deck, vehicle)
-            sweep = sweep or Sweep(deck)
-            outcome.results.append(Result(vehicle.id, sweep.envelope(vehicle).to_bytes(), deck.assumed))
+            fitting.append(vehicle)
         except InputError as error:
             outcome.faults.append(Fault(field=error.field, reason=error.reason, vehicle=vehicle.id))
+    groups = [fitting] if fitting else []
+    for group in groups:
+        try:
+            outcome.results.extend([_result(deck, found) for found in assess(deck, group, policy)])
+        except InputError as error:
+            if len(group) > 1:  # the refusal does not say whose it is, so each is tried alone
+                groups.extend([vehicle] for vehicle in group)
+            else:
+                outcome.faults.append(Fault(field=error.field, reason=error.reason, vehicle=group[0].id))
     return outcome
+
+
+def _result(deck: Deck, found: Assessment) -> Result:
+    envelopes, ratings = found.envelopes, found.ratings
+    return Result(
+        envelopes.vehicle, envelopes.to_bytes(), pack_ratings(ratings), ratings, found.reason, deck.assumed
+    )

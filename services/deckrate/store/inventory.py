@@ -52,8 +52,9 @@ class DeckSummary(Record):
     factor: float | None = Field(description="The lowest legal factor; else operating, inventory or permit")
     level: str | None
     vehicle: str | None
-    posted: bool
-    posting: float | None = Field(description="The lowest posting load, in kN")
+    partial: bool = Field(description="A member's bending or shear that could govern was not checked")
+    posted: bool = Field(description="A legal factor is below 1")
+    posting_load: float | None = Field(description="The lowest posting load, in kN")
     unrated: str | None = Field(description="Why a deck with envelopes has no factor")
 
 

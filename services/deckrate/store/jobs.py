@@ -32,7 +32,6 @@ class Order:
     actor: str
     vehicles: dict[str, int]
     policy: str
-    policy_document: dict[str, Any]
     permit: dict[str, Any] | None
 
 
@@ -79,9 +78,12 @@ def start_run(connection: sa.Connection, number: int) -> None:
 
 
 def order_of(connection: sa.Connection, number: int) -> Order:
-    query = sa.select(runs, policies.c.document).join_from(runs, policies).where(runs.c.number == number)
-    run = connection.execute(query).one()
-    return Order(run.id, run.kind, run.created_by, run.vehicles, run.policy, run.document, run.permit)
+    run = connection.execute(runs.select().where(runs.c.number == number)).one()
+    return Order(run.id, run.kind, run.created_by, run.vehicles, run.policy, run.permit)
+
+
+def policy_document(connection: sa.Connection, digest: str) -> Any:
+    return connection.scalar(sa.select(policies.c.document).where(policies.c.digest == digest))
 
 
 def deck_document(connection: sa.Connection, claim: Claim) -> Any:

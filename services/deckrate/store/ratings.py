@@ -7,15 +7,17 @@ import sqlalchemy as sa
 from pydantic import Field
 
 from deckrate.model.base import Identifier, Model, Text
+from deckrate.model.policy import Level, Method
+from deckrate.model.ratings import Check, Rating, unpack_ratings
 from deckrate.store.database import Row, Select
 from deckrate.store.envelopes import STALE, Provenance, with_provenance
 from deckrate.store.inventory import DeckFilter, deck_conditions
 from deckrate.store.records import PAGE, Page, page_of
-from deckrate.store.results import LISTED, rating_details
+from deckrate.store.results import LISTED
 from deckrate.store.revisions import batches
+from deckrate.store.summary import POSTED
 from deckrate.store.tables import decks, ratings, results, vehicles
 
-Level = Literal["inventory", "operating", "legal", "permit"]
 RatingOrder = Literal["factor", "-factor", "deck", "-deck", "oldest", "newest"]
 
 
@@ -25,10 +27,10 @@ class RatingFilter(Model):
     deck: Identifier | None = None
     vehicle: Identifier | None = None
     level: Level | None = None
-    method: Identifier | None = None
+    method: Method | None = None
     factor_below: float | None = Field(None, ge=0, le=1e6)
     factor_from: float | None = Field(None, ge=0, le=1e6)
-    posted: bool | None = None
+    posted: bool | None = Field(None, description="A legal rating with a factor below 1")
     stale: bool | None = None
     search: Text = Field("", description="Words that the deck's id, name or an attribute must hold")
     history: bool = Field(False, description="Include replaced ratings, and archived decks and vehicles")
@@ -38,15 +40,22 @@ class StoredRating(Provenance):
     id: int
     current: bool = Field(description="No later result has replaced it")
     level: Level
-    method: str
+    method: Method
     factor: float
     safe_weight: float | None = Field(description="In kN")
-    posting: float | None = Field(description="The posting load in kN, where one is needed; 0 if barred")
-    member: str | None
-    effect: str | None
-    station: float | None
+    posting_load: float | None = Field(description="The posting load in kN, where one is needed; 0 if barred")
+    fails_under_dead_load: bool
+    partial: bool = Field(description="A member's bending or shear that could govern was not checked")
+    member: str
+    effect: str
+    check: Check
+    station: float
     not_checked: list[str]
-    detail: dict[str, Any] | None = Field(None, description="On request: the placement and every term")
+    detail: Rating | None = Field(None, description="On request: the placement and every term")
+
+    @property
+    def posting(self) -> float | None:
+        return self.posting_load
 
 
 _RATINGS = with_provenance(
@@ -101,16 +110,14 @@ def ratings_of(connection: sa.Connection, result_ids: Sequence[int]) -> dict[int
 
 def _query(connection: sa.Connection, wanted: RatingFilter, detail: bool) -> Select:
     conditions = deck_conditions(connection, DeckFilter(search=wanted.search))
-    for name in ("deck", "vehicle", "level"):
+    for name in ("deck", "vehicle", "level", "method"):
         if (value := getattr(wanted, name)) is not None:
             conditions.append(ratings.c[name] == value)
-    if wanted.method is not None:
-        conditions.append(sa.func.lower(ratings.c.method) == wanted.method.lower())
     if wanted.factor_below is not None:
         conditions.append(ratings.c.factor < wanted.factor_below)
     if wanted.factor_from is not None:
         conditions.append(ratings.c.factor >= wanted.factor_from)
-    for asked, state in ((wanted.posted, ratings.c.posting.is_not(None)), (wanted.stale, STALE)):
+    for asked, state in ((wanted.posted, POSTED), (wanted.stale, STALE)):
         if asked is not None:
             conditions.append(state if asked else ~state)
     if not wanted.history:
@@ -121,4 +128,4 @@ def _query(connection: sa.Connection, wanted: RatingFilter, detail: bool) -> Sel
 
 def _rating(row: Row) -> StoredRating:
     packed = row._mapping.get("details")
-    return StoredRating.of(row, detail=rating_details(packed)[row.place] if packed else None)
+    return StoredRating.of(row, detail=unpack_ratings(packed)[row.place] if packed else None)

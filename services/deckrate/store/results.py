@@ -3,8 +3,6 @@
 All of it commits with the job's completion, under the deck's lock.
 """
 
-import json
-import zlib
 from typing import Any, NamedTuple
 
 import sqlalchemy as sa
@@ -17,7 +15,10 @@ from deckrate.store.records import Fault
 from deckrate.store.summary import sum_up
 from deckrate.store.tables import decks, jobs, latest, ratings, results
 
-LISTED = ("level", "method", "factor", "safe_weight", "posting", "member", "effect", "station")
+LISTED = (
+    *("level", "method", "factor", "safe_weight", "posting_load", "fails_under_dead_load", "partial"),
+    *("member", "effect", "check", "station"),
+)
 Moves = dict[str, tuple[int | None, int]]  # each vehicle's current result before a job, and after it
 
 
@@ -109,11 +110,6 @@ def fail_job(connection: sa.Connection, claim: Claim, order: Order, faults: list
         settle_job(connection, claim, "failed", faults=[fault.model_dump() for fault in faults])
 
 
-def rating_details(packed: bytes) -> list[dict[str, Any]]:
-    """A result's ratings as the library gave them, in the order of their `place`."""
-    return list(json.loads(zlib.decompress(packed)))
-
-
 def _insert(
     connection: sa.Connection, claim: Claim, order: Order, new: list[Result], leading: list[str]
 ) -> dict[str, int]:
@@ -129,15 +125,15 @@ def _insert(
             "solver_version": RESULT_VERSION,
             "assumed": result.assumed,
             "unrated": result.unrated,
-            "not_checked": result.not_checked,
-            "details": zlib.compress(json.dumps(result.ratings, allow_nan=False).encode()),
+            "not_checked": list(dict.fromkeys(text for one in result.ratings for text in one.not_checked)),
+            "details": result.details,
             "envelopes": result.envelopes,
         }
         for result in new
     ]
     ids: dict[str, int] = {row.vehicle: row.id for row in connection.execute(_NEW_RESULTS, rows)}
     listed = [
-        {key: rating.get(key) for key in LISTED}
+        {key: getattr(rating, key) for key in LISTED}
         | {"result": ids[result.vehicle], "place": place, "deck": claim.deck, "vehicle": result.vehicle}
         | {"is_current": result.vehicle in leading}
         for result in new

@@ -10,11 +10,13 @@ from pydantic import Field, model_validator
 
 from deckrate.model.base import Identifier, Model, Text
 from deckrate.model.errors import InputError, refuse
+from deckrate.model.policy import Policy
+from deckrate.rating.assessment import default_vehicles
 from deckrate.store.changes import log_change
 from deckrate.store.database import Clock, Row, now, upsert
 from deckrate.store.errors import ConflictError
 from deckrate.store.inventory import DeckFilter, deck_conditions
-from deckrate.store.policy import Policy
+from deckrate.store.jobs import policy_document
 from deckrate.store.progress import OPEN, OPEN_RUN, Run, count_jobs, describe_run, get_run, jobs_of, run_row
 from deckrate.store.records import digest_of
 from deckrate.store.revisions import batches
@@ -31,7 +33,9 @@ class RunRequest(Model):
 
     decks: Annotated[tuple[Identifier, ...], Field(min_length=1, max_length=MOST_DECKS)] | None = None
     filter: DeckFilter | None = None
-    vehicles: tuple[Identifier, ...] = Field(min_length=1, max_length=MOST_VEHICLES)
+    vehicles: Annotated[tuple[Identifier, ...], Field(min_length=1, max_length=MOST_VEHICLES)] | None = Field(
+        None, description="By default, the design load and the United States' legal and emergency vehicles"
+    )
     policy: Policy | None = Field(None, description="Replaces the server's policy for this run")
     name: Text = ""
 
@@ -46,14 +50,20 @@ def submit_run(
     connection: sa.Connection, request: RunRequest, actor: str, policy: Policy | None = None
 ) -> Run:
     """Record a run and its jobs, at today's revisions. `policy` is the server's."""
-    vehicles = current_revisions(connection, request.vehicles)
-    run = insert_run(connection, actor, request.policy or policy, name=request.name, vehicles=vehicles)
+    policy = request.policy or policy
+    vehicles = current_revisions(connection, request.vehicles or [one.id for one in default_vehicles(policy)])
+    run = insert_run(connection, actor, policy, name=request.name, vehicles=vehicles)
     if request.decks is not None:
         total = add_named_jobs(connection, run.number, request.decks)
     else:
         total = _add_jobs(connection, run.number, deck_conditions(connection, request.filter or DeckFilter()))
     log_change(connection, "run.submitted", run.id, actor)
     return describe_run(connection, run, Counter(total=total))
+
+
+def policy_of(connection: sa.Connection, id_: str) -> Policy:
+    """The policy that a run computes under."""
+    return Policy.model_validate(policy_document(connection, run_row(connection, id_).policy))
 
 
 def insert_run(connection: sa.Connection, actor: str, policy: Policy | None, **columns: Any) -> Row:

@@ -10,10 +10,10 @@ from pydantic import AfterValidator, Field
 
 from deckrate.model.base import Model
 from deckrate.model.errors import InputError
+from deckrate.model.policy import Policy
 from deckrate.store.changes import log_change
 from deckrate.store.database import Row, now, take_turn, upsert
 from deckrate.store.errors import NotFoundError
-from deckrate.store.policy import Policy
 from deckrate.store.progress import run_row
 from deckrate.store.records import PAGE, Page, Record, page_of
 from deckrate.store.revisions import ANY, Precondition
@@ -64,7 +64,7 @@ def put_schedule(
     old = connection.execute(schedules.select().where(schedules.c.id == id_)).first()
     expected.check(old.revision if old and not old.archived else None)
     try:
-        current_revisions(connection, request.run.vehicles)
+        current_revisions(connection, request.run.vehicles or ())
         check_named_decks(connection, request.run.decks or ())
     except InputError as error:
         raise InputError(f"run.{error.field}", error.reason) from None

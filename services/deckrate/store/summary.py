@@ -10,11 +10,13 @@ from deckrate.store.tables import UNRATED, bases, latest, ratings, results, vehi
 
 # A deck is summed up by the first of these levels that it has a rating for.
 LEVELS = ("legal", "operating", "inventory", "permit")
+POSTED = (ratings.c.level == "legal") & (ratings.c.factor < 1)
 
 _CURRENT = (
     sa.select(
         *results.c["vehicle", "vehicle_revision", "solver_version", "deck_revision", "unrated"],
-        *ratings.c["level", "factor", "posting"],
+        *ratings.c["level", "factor", "posting_load", "partial"],
+        POSTED.label("posted"),
     )
     .join_from(latest, results, results.c.id == latest.c.result)
     .join(vehicles, vehicles.c.id == latest.c.vehicle)
@@ -32,13 +34,14 @@ def sum_up(connection: sa.Connection, deck: str, basis: str | None) -> dict[str,
         )
     rated = [row for row in rows if row.level is not None]
     worst = min(rated, key=lambda row: (LEVELS.index(row.level), row.factor, row.vehicle), default=None)
-    postings = [row.posting for row in rated if row.posting is not None]
+    postings = [row.posting_load for row in rated if row.posting_load is not None]
     return {
         "factor": worst.factor if worst else UNRATED,
         "level": worst.level if worst else None,
         "vehicle": worst.vehicle if worst else None,
-        "posted": bool(postings),
-        "posting": min(postings, default=None),
+        "partial": any(row.partial for row in rated),
+        "posted": any(row.posted for row in rated),
+        "posting_load": min(postings, default=None),
         "unrated": next((row.unrated for row in rows if row.unrated), None),
         "computed_revision": min((row.deck_revision for row in rows), default=None),
         "basis": digest,
