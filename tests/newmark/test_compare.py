@@ -94,6 +94,16 @@ def test_chettoes_rule_stands_alone_where_his_train_does_not_fit():
     assert of("broad slab", "Chettoe")[0].solver > 0
 
 
+def test_a_knife_edge_is_not_taken_for_the_heaviest_wheel():
+    tyre, knife = {"length": 0.2, "width": 0.4}, {"length": 0, "width": 3, "disperses": False}
+    lane = {"name": "lane", "axles": [{"at": 0, "load": 500, "wheels": [0], "tyre": knife}]}
+    truck = Vehicle(
+        id="truck", axles=[{"at": 0, "load": 2 * WHEEL, "track": 1.8, "tyre": tyre}], alternatives=[lane]
+    )
+    found = compare_methods(Deck(id="deck", slab=SLAB, **DECKS["across"]), truck)
+    assert [row.hand for row in found] == pytest.approx([row.hand for row in rows("across")])
+
+
 def test_a_point_wheel_is_given_an_area_and_a_load_without_wheels_is_refused():
     deck = Deck(id="deck", slab=SLAB, **DECKS["across"])
     point = Vehicle(

@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from deckrate import Deck, InputError, Vehicle, analyse, envelope
+from deckrate import Deck, InputError, Vehicle, analyse, envelope, rate
 from tests.newmark.elements import deflections
 
 SLAB = {"thickness": 0.2, "elastic_modulus": 3e7, "poisson": 0.2}
@@ -240,3 +240,17 @@ def test_the_default_probes_pass_over_a_column_in_the_middle_of_a_slab():
     found = envelope(Deck(**SOLID, point_supports=[{"x": 4, "y": 2.4}]), AXLE)
     over = [one for one in found if one.probe.x == 4 and one.probe.effect == "member_moment"]
     assert min(over, key=lambda one: one.min.value).member == "S3"
+
+
+def test_a_rating_checks_the_hogging_over_a_row_of_columns():
+    member = {
+        "name": "all",
+        "from": 0,
+        "to": 4.8,
+        "resistance": {"moment": 2000, "hogging": 500, "shear": 5000},
+    }
+    rating = rate(Deck(**SOLID, point_supports=pier(4), members=[member]), [AXLE])[0]
+    assert (rating.check, rating.station) == ("hogging", 4)
+    # Two equal spans of a beam: w·l²/8 from its weight, and at worst P·l/(6√3) from one axle.
+    assert rating.terms.dc == pytest.approx(24 * 0.2 * 4.8 * 4**2 / 8, rel=0.02)
+    assert rating.terms.live == pytest.approx((1 + rating.terms.impact) * 100 * 4 / (6 * 3**0.5), rel=0.02)

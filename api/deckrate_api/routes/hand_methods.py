@@ -21,8 +21,8 @@ from deckrate.model.vehicle import Vehicle
 from deckrate.store import decks, vehicles
 from deckrate.store.records import Record
 from deckrate_api.queries import AtRevision, RevisionQuery
-from deckrate_api.routes.panels import _solved
 from deckrate_api.service import EDITOR, READER, Served, Service
+from deckrate_api.solving import solved
 
 router = APIRouter(prefix="/v1", tags=["hand methods"])
 
@@ -69,7 +69,7 @@ async def compare_methods(
     """Every hand method that applies to a stored deck, beside the solver's result."""
     deck, about = await run_in_threadpool(_deck, service, id, query.revision)
     vehicle = await run_in_threadpool(_vehicle, service, query.vehicle)
-    rows = await _solved(lambda: classical.compare_methods(deck, vehicle))
+    rows = await solved(lambda: classical.compare_methods(deck, vehicle))
     return DeckComparison(**dict(about), vehicle=vehicle.id, comparisons=rows)
 
 
@@ -79,7 +79,7 @@ async def distribute(
 ) -> DeckWorksheet:
     """One harmonic of some loads, distributed step by step by one of Newmark's procedures."""
     deck, about = await run_in_threadpool(_deck, service, id, query.revision)
-    sheet = await _solved(lambda: classical.distribute(deck, **dict(asked)))
+    sheet = await solved(lambda: classical.distribute(deck, **dict(asked)))
     return DeckWorksheet(**dict(about), worksheet=sheet)
 
 
@@ -89,7 +89,7 @@ async def westergaard_moments(
 ) -> DeckWheel:
     """The slab's moments under a concentrated wheel, spread over Westergaard's equivalent area."""
     deck, about = await run_in_threadpool(_deck, service, id, query.revision)
-    return DeckWheel(**dict(about), moments=await _solved(lambda: classical.westergaard_moments(deck, wheel)))
+    return DeckWheel(**dict(about), moments=await solved(lambda: classical.westergaard_moments(deck, wheel)))
 
 
 @router.get("/panels/newmark-tables/{number}", dependencies=[READER])
@@ -97,16 +97,16 @@ async def get_newmark_table(
     number: Annotated[int, Path(ge=1, le=13)], query: Annotated[TableChoice, Query()]
 ) -> NewmarkTable:
     """One of Newmark's tables of coefficients, for any ratios of sides."""
-    return await _solved(lambda: classical.newmark_table(number, query.ratios, query.poisson))
+    return await solved(lambda: classical.newmark_table(number, query.ratios, query.poisson))
 
 
 @router.post("/panels/yasumi", dependencies=[EDITOR])
 async def yasumi_slab(slab: YasumiSlab) -> SlabCheck:
     """The effective-width rules beside the exact moments, for one wheel on one slab."""
-    return await _solved(lambda: classical.yasumi_slab(slab))
+    return await solved(lambda: classical.yasumi_slab(slab))
 
 
 @router.post("/panels/yasumi-strip", dependencies=[EDITOR])
 async def yasumi_strip(strip: YasumiStrip) -> StripMoments:
     """Three fields on two yielding beams, with the middle one loaded."""
-    return await _solved(lambda: classical.yasumi_strip(strip))
+    return await solved(lambda: classical.yasumi_strip(strip))

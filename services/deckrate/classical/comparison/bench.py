@@ -83,7 +83,8 @@ class Bench:
         axles = [axle for loading in (vehicle, *vehicle.alternatives) for axle in loading.axles]
         if not axles:
             raise InputError("vehicle", f"the hand methods need a wheel, and '{vehicle.id}' has no axles")
-        axle = max(axles, key=lambda axle: axle.load / len(axle.offsets))
+        # A code's knife edge does not disperse, and is no wheel.
+        axle = max(axles, key=lambda axle: (axle.tyre.disperses, axle.load / len(axle.offsets)))
         self.deck, self._solver = deck, solve(deck)
         self.force = axle.load / len(axle.offsets) * (1 + impact_of(deck, vehicle))
         turn = -1 if deck.traffic == "across" else 1
