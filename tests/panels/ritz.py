@@ -38,8 +38,8 @@ def towards_ends(length, cells):
     return length * (1 - np.cos(np.linspace(0, np.pi, cells + 1))) / 2
 
 
-def ritz(panel, xs, ys):
-    """Deflection, mx and my at the nodes, each as [x, y], under the panel's pressure."""
+def ritz(panel, xs, ys, edge_torsion=0):
+    """Deflection, mx and my at the nodes, each as [x, y]. `edge_torsion` is the GJ of edge beams."""
     slab, nu = panel.slab, panel.slab.poisson
     dx = slab.elastic_modulus * slab.thickness**3 / (12 * (1 - nu**2))
     dy = dx * slab.transverse_stiffness_ratio
@@ -50,6 +50,9 @@ def ritz(panel, xs, ys):
     stiffness = sum(
         k * sparse.kron(x.product(a, b), y.product(c, d), format="csc") for k, a, b, c, d in terms
     )
+    for axis, other, swap in ((x, y, 1), (y, x, -1)):
+        turns = sparse.csr_array(axis.shape(axis.nodes[[0, -1]], 1))
+        stiffness += edge_torsion * sparse.kron(*[turns.T @ turns, other.product(1, 1)][::swap], format="csc")
     q = panel.pressure
     if isinstance(q, float):
         forces = np.outer(x.load(q, q), y.load(1, 1))

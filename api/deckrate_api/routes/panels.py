@@ -1,13 +1,9 @@
 """Single panels and the hand methods for slabs. They store nothing."""
 
-import asyncio
-import threading
-from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
-from typing import Annotated, TypeVar
+from typing import Annotated
 
-from fastapi import APIRouter, HTTPException, Path, Query
-from pydantic import Field, ValidationError
+from fastapi import APIRouter, Path, Query
+from pydantic import Field
 
 from deckrate import classical
 from deckrate.classical.bijlaard.floors import FloorMoments
@@ -17,21 +13,13 @@ from deckrate.classical.chettoe.pigeaud import PigeaudMoments
 from deckrate.classical.panels.results import CoefficientTable, PanelResult
 from deckrate.model.base import Identifier, Model
 from deckrate.model.deck import Deck
-from deckrate.model.errors import faults_of
 from deckrate.model.panel import LEAST_TOLERANCE, MOST_TOLERANCE, Floor, Panel, parse_mesh
 from deckrate.model.slab_strip import SlabStrip, WheelPanel
 from deckrate.store import decks
 from deckrate.store.records import Record
 from deckrate_api.queries import AtRevision
 from deckrate_api.service import EDITOR, READER, Served
-
-T = TypeVar("T")
-
-# The solver bounds one request's mesh. These bound how many meshes are in memory, and keep a queue of
-# them off the threads that answer every other route.
-SOLVING_AT_ONCE, MOST_WAITING = 2, 30
-_solvers = ThreadPoolExecutor(SOLVING_AT_ONCE, thread_name_prefix="panels")
-_places = threading.BoundedSemaphore(SOLVING_AT_ONCE + MOST_WAITING)
+from deckrate_api.solving import solved
 
 router = APIRouter(prefix="/v1", tags=["panels"])
 
@@ -53,22 +41,11 @@ class DeckSlabs(Record):
     slabs: list[DeckSlabDesign]
 
 
-async def _solved(work: Callable[[], T]) -> T:
-    if not _places.acquire(blocking=False):
-        raise HTTPException(503, "too many panels are waiting; try again shortly", {"Retry-After": "5"})
-    future = _solvers.submit(work)
-    future.add_done_callback(lambda _: _places.release())
-    try:
-        return await asyncio.wrap_future(future)
-    except ValidationError as error:  # of a panel that a method builds from the body
-        raise faults_of(error)[0] from None
-
-
 @router.post("/panels/solve", dependencies=[EDITOR])
 async def solve_panel(panel: Panel, query: Annotated[PanelQuery, Query()]) -> PanelResult:
     """The greatest deflection and moments, as `deckrate panel --json` prints them."""
     mesh = None if query.mesh is None else parse_mesh(query.mesh)
-    return await _solved(lambda: classical.solve_panel(panel, mesh=mesh, tolerance=query.tolerance))
+    return await solved(lambda: classical.solve_panel(panel, mesh=mesh, tolerance=query.tolerance))
 
 
 @router.get("/panels/three-edge-tables/{case}", dependencies=[READER])
@@ -76,25 +53,25 @@ async def get_three_edge_table(
     case: Annotated[int, Path(ge=1, le=6)], query: Annotated[TableQuery, Query()]
 ) -> CoefficientTable:
     """Coefficients for a slab with one free edge, under a triangular load."""
-    return await _solved(lambda: classical.three_edge_table(case, **dict(query)))
+    return await solved(lambda: classical.three_edge_table(case, **dict(query)))
 
 
 @router.post("/panels/bijlaard", dependencies=[EDITOR])
 async def compare_bijlaard(panel: Panel) -> BijlaardComparison:
     """Bijlaard's formulas beside the converged moments."""
-    return await _solved(lambda: classical.compare_bijlaard(panel))
+    return await solved(lambda: classical.compare_bijlaard(panel))
 
 
 @router.post("/panels/floor", dependencies=[EDITOR])
 async def distribute_floor(floor: Floor) -> FloorMoments:
     """A continuous floor by moment distribution, beside the converged moments."""
-    return await _solved(lambda: classical.distribute_floor(floor))
+    return await solved(lambda: classical.distribute_floor(floor))
 
 
 @router.post("/panels/pigeaud", dependencies=[EDITOR])
 async def pigeaud_moments(panel: WheelPanel) -> PigeaudMoments:
     """Plate moments under wheels dispersed by Pigeaud's rule."""
-    return await _solved(lambda: classical.pigeaud_moments(panel))
+    return await solved(lambda: classical.pigeaud_moments(panel))
 
 
 @router.post("/panels/chettoe", dependencies=[EDITOR])

@@ -32,7 +32,7 @@ def bijlaard(
     if as_json:
         return print_result_json(result, system)
     factors = "; ".join(
-        f"from an end in {axis}, {one.opposite:z.3f} to the opposite edge and {one.adjacent:z.3f} to each side"
+        f"from an end in {axis}, {one.opposite:z.3f} to the far end and {one.adjacent:z.3f} to each side"
         for axis, one in result.carry_over.items()
     )
     print_rows(

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -35,23 +36,32 @@ class Layout:
     def axis(self, split: int, density: float = 1.0) -> Axis:
         """The coarsest mesh with each of its cells cut into `split`."""
         nodes, supports = [np.array(self.lines[:1])], []
-        for start, end in pairwise(self.lines):
-            cuts = [start, *(mark for mark in self.marks if start < mark < end), end]
-            for low, high in pairwise(cuts):
-                places, cells = self._cells_passed(low, high, end - start)
-                count = max(math.ceil(cells[-1] * density - 1e-6), 1 if len(cuts) > 2 else 2) * split
+        for stretches in self._bays:
+            for places, cells in stretches:
+                count = max(math.ceil(cells[-1] * density - 1e-6), 1 if len(stretches) > 1 else 2) * split
                 nodes.append(np.interp(np.linspace(0, cells[-1], count + 1)[1:], cells, places))
             supports.append(sum(map(len, nodes)) - 1)
         return Axis(np.concatenate(nodes), self.ends, tuple(supports[:-1]))
+
+    @cached_property
+    def _bays(self) -> list[list[tuple[Floats, Floats]]]:
+        """For each bay and each stretch between marks: places along it, and the cells passed at each."""
+        return [
+            [
+                self._cells_passed(low, high, end - start)
+                for low, high in pairwise([start, *(mark for mark in self.marks if start < mark < end), end])
+            ]
+            for start, end in pairwise(self.lines)
+        ]
 
     def _cells_passed(self, low: float, high: float, bay: float) -> tuple[Floats, Floats]:
         # Every focus is at or near an end of the stretch, so the samples crowd there too.
         spread = np.tanh(np.linspace(-6, 6, 4001))
         places = np.interp(spread, spread[[0, -1]], [low, high])
         at, cell = np.array(self.foci).T[:, :, None]
-        wanted = 1 / np.hypot(cell, _GROWTH * (places - at))
+        wanted_squared = cell**2 + (_GROWTH * (places - at)) ** 2
         # The fourth powers blend the demands smoothly, and let the greatest govern.
-        per_metre = ((wanted**4).sum(axis=0) + (_LEAST_CELLS / bay) ** 4) ** 0.25
+        per_metre = ((1 / wanted_squared**2).sum(axis=0) + (_LEAST_CELLS / bay) ** 4) ** 0.25
         steps = np.diff(places) * (per_metre[1:] + per_metre[:-1]) / 2
         return places, np.concatenate([[0.0], np.cumsum(steps)])
 

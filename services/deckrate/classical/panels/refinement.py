@@ -16,6 +16,7 @@ from deckrate.solver.surfaces import Floats
 MOST_CELLS = 48_400  # 220 each way, which holds the factors of the equations to 170 MB
 MINOR = 0.1  # a value less than this share of the largest of its kind is judged against that share
 _FIRST_SPLITS = 4  # an estimate of error takes two extrapolations, and so three meshes
+_THINNED = 0.4  # of the planned cells to a metre
 
 # Groups of values of one kind, such as the deflections and the moments.
 Reader = Callable[[Fields], Sequence[Sequence[float]]]
@@ -57,13 +58,15 @@ def refine(plate: Plate, read: Reader, tolerance: float) -> Refined:
         coarse, fine = fine, plate.solve(split, density)
         before, best = best, _extrapolated(coarse, fine)
         error = max(map(_change, read(before), read(best)))
-    if error <= tolerance:
-        return Refined(best, error, ())
-    warning = (
-        f"on the finest mesh allowed the results still changed by {error:.2%}, "
-        f"which is more than the {tolerance:.3%} asked for"
-    )
-    return Refined(best, error, (warning,))
+    warnings = []
+    if error > tolerance:
+        warnings.append(
+            f"on the finest mesh allowed the results still changed by {error:.2%}, "
+            f"which is more than the {tolerance:.3%} asked for"
+        )
+    if density < _THINNED:
+        warnings.append("the mesh had to be much coarser than planned, so a local peak may be understated")
+    return Refined(best, error, tuple(warnings))
 
 
 def _extrapolated(coarse: Fields, fine: Fields) -> Fields:
