@@ -19,6 +19,7 @@ _COMMANDS: dict[str, str] = {
     "envelope": "envelope.envelope",
     "rate": "rate.rate",
     "permit": "rate.permit",
+    "report": "report.report",
     "vehicles": "vehicles.vehicles",
     "panel": "panel.panel",
     "panel-tables": "panel.panel_tables",
@@ -39,6 +40,7 @@ _COMMANDS: dict[str, str] = {
     "reconcile": "serve.reconcile",
     "migrate": "serve.migrate",
     "keys": "keys.keys",
+    "demo": "demo.demo",
 }
 
 app = typer.Typer(

@@ -1,0 +1,116 @@
+"""What the service costs over the bare library, what it stores, and a permit check during a bulk run.
+
+    python -m benchmarks.service [--decks 200]
+
+Both sides rate the same decks for the default vehicles, in a process to a core. The service's side is HTTP,
+PostgreSQL, Redis and one Celery worker, all on this machine. Start-up is left out of both.
+"""
+
+import argparse
+import json
+import time
+from concurrent.futures import ProcessPoolExecutor
+from typing import Any
+
+import httpx
+import sqlalchemy as sa
+
+from benchmarks.store import client_of, sample_deck, service
+from deckrate.cli.service import cores
+from deckrate.model.deck import Deck
+from deckrate.rating.assessment import assess, default_vehicles
+from deckrate.store.database import Database
+from deckrate.store.decks import put_decks
+from deckrate_worker.threads import use_one_thread
+
+ROUTE = 50
+PERMIT_VEHICLE = {
+    "id": "low-loader",
+    "axles": [
+        {"at": at, "load": load, "track": 2.0, "tyre": {"length": 0.25, "width": 0.5}}
+        for at, load in ((0, 55), (4.5, 80), (5.9, 80), (14, 80), (15.4, 80), (16.8, 80))
+    ],
+}
+
+
+def measure(count: int = 200) -> dict[str, Any]:
+    use_one_thread()
+    warm, decks = _decks("warm", 4 * cores()), _decks("deck", count)
+    with ProcessPoolExecutor(cores()) as pool:
+        list(pool.map(_assess, warm))
+        started = time.perf_counter()
+        list(pool.map(_assess, decks))
+        library = time.perf_counter() - started
+    with service(permit_wait_seconds=60) as (deployment, database):
+        deployment.start("worker")
+        with client_of(deployment.serve().url) as client:
+            _run(client, _stored(database, warm))
+            ids, before = _stored(database, decks), _bytes(database)
+            served = _run(client, ids)
+            stored = _bytes(database) - before
+            unchanged = _run(client, ids)
+            permits = _permit_checks(client, _stored(database, _decks("bulk", 1000)))
+    return {
+        "decks": count,
+        "vehicles": len(default_vehicles()),
+        "processes": cores(),
+        "library_decks_per_second": round(count / library, 2),
+        "service_decks_per_second": round(count / served, 2),
+        "share_of_library": round(library / served, 3),
+        "unchanged_decks_per_second": round(count / unchanged, 1),
+        "stored_kb_per_deck_and_vehicle": round(stored / count / len(default_vehicles()) / 1000, 1),
+        "permit_decks": ROUTE,
+        **permits,
+    }
+
+
+def _decks(prefix: str, count: int) -> list[Deck]:
+    sample = sample_deck()
+    return [sample.model_copy(update={"id": f"{prefix}-{n}", "span": 11 + n / count}) for n in range(count)]
+
+
+def _assess(deck: Deck) -> None:
+    assess(deck, default_vehicles())
+
+
+def _stored(database: Database, decks: list[Deck]) -> list[str]:
+    with database.write() as connection:
+        return [saved.id for saved in put_decks(connection, decks, "benchmark")]
+
+
+def _run(client: httpx.Client, decks: list[str]) -> float:
+    started = time.perf_counter()
+    run = client.post("runs", json={"decks": decks}).raise_for_status().json()
+    while run["status"] != "finished":
+        time.sleep(0.25)
+        run = client.get(f"runs/{run['id']}").json()
+    if run["failures"]:
+        raise RuntimeError(run["failures"][0]["error"])
+    return time.perf_counter() - started
+
+
+def _bytes(database: Database) -> int:
+    """On disk, with indexes."""
+    with database.read() as connection:
+        return int(connection.execute(sa.text("SELECT pg_database_size(current_database())")).scalar_one())
+
+
+def _permit_checks(client: httpx.Client, bulk: list[str]) -> dict[str, Any]:
+    run = client.post("runs", json={"decks": bulk}).raise_for_status().json()
+    times = []
+    for _ in range(3):
+        time.sleep(1)
+        started = time.perf_counter()
+        permit = client.post("permit-checks", json={"vehicle": PERMIT_VEHICLE, "decks": bulk[:ROUTE]}).json()
+        times.append(round(time.perf_counter() - started, 2))
+    if client.get(f"runs/{run['id']}").json()["status"] != "running":
+        raise RuntimeError("the bulk run was not running throughout")
+    return {"permit_seconds": times, "permit_verdict": permit["verdict"]}
+
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(
+        description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
+    )
+    parser.add_argument("--decks", type=int, default=200)
+    print(json.dumps(measure(parser.parse_args().decks), indent=2))
