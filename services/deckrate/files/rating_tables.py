@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from deckrate.files.result_tables import _LENGTHS, Table, _converted
+from deckrate.files.result_tables import LENGTH_KEYS, Table, converted
 from deckrate.model.ratings import PermitCheck, Rating
 from deckrate.model.unit_systems import SI, UnitSystem
 
@@ -91,14 +91,14 @@ def distribution_table(rating: Rating) -> Table:
 def rating_document(rating: Rating, system: UnitSystem) -> dict[str, Any]:
     if system is SI:
         return rating.document()
-    units = dict.fromkeys((*_LENGTHS, "station"), system.length) | dict.fromkeys(_WEIGHTS, system.force)
+    units = dict.fromkeys((*LENGTH_KEYS, "station"), system.length) | dict.fromkeys(_WEIGHTS, system.force)
     units |= dict.fromkeys(_EFFECTS, system.of_effect(rating.effect))
-    document: dict[str, Any] = _converted(rating.document(), units)
+    document: dict[str, Any] = converted(rating.document(), units)
     return document
 
 
 def permit_document(check: PermitCheck, system: UnitSystem) -> dict[str, Any]:
-    document: dict[str, Any] = _converted(check.document(), {"line": system.length})
+    document: dict[str, Any] = converted(check.document(), {"line": system.length})
     return document | {"rating": check.rating and rating_document(check.rating, system)}
 
 

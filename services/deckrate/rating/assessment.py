@@ -50,7 +50,11 @@ def rate(
     # The same probes as `assess` sweeps, so that the two agree to the last digit.
     rater = Rater(schedule, Sweep(deck, also=schedule.probes))
     rater.sweep(
-        [as_rated(one, method_of(one, policy), policy) for one in chosen if levels_of(one) != ("permit",)]
+        [
+            as_rated(one, method_of(deck, one, policy), policy)
+            for one in chosen
+            if levels_of(one) != ("permit",)
+        ]
     )
     return [rating for vehicle in chosen for rating in rater.ratings(vehicle)]
 

@@ -45,16 +45,22 @@ class Crossing(NamedTuple):
     beside: Vehicle | None = None
 
 
-def method_of(vehicle: Vehicle, policy: Policy) -> Method:
+def is_historic(vehicle: Vehicle) -> bool:
+    return vehicle.category == "historic" or vehicle.curve is not None
+
+
+def method_of(deck: Deck, vehicle: Vehicle, policy: Policy) -> Method:
     if chosen := policy.methods.get(vehicle.id) or policy.method:
         return chosen
-    if vehicle.category == "historic" or vehicle.curve:
-        return "asr"
+    if is_historic(vehicle):
+        # A factored resistance means nothing at working stress, and nobody has asked for that method.
+        factored = any(member.resistance and not member.permissible for member in deck.members)
+        return "lrfr" if factored else "asr"
     return "lfr" if vehicle.id in _LOAD_FACTOR_VEHICLES else "lrfr"
 
 
 def levels_of(vehicle: Vehicle) -> tuple[Level, ...]:
-    return _LEVELS["historic" if vehicle.curve else vehicle.category]
+    return _LEVELS["historic" if is_historic(vehicle) else vehicle.category]
 
 
 def weight_of(vehicle: Vehicle) -> float | None:
@@ -63,7 +69,7 @@ def weight_of(vehicle: Vehicle) -> float | None:
 
 def holds_its_impact(vehicle: Vehicle) -> bool:
     """Whether a rating leaves the vehicle's impact as it is, even if that is none."""
-    return vehicle.impact_included or vehicle.category == "historic" or vehicle.curve is not None
+    return vehicle.impact_included or is_historic(vehicle)
 
 
 def as_rated(vehicle: Vehicle, method: Method, policy: Policy) -> Vehicle:

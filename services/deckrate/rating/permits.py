@@ -77,7 +77,7 @@ def _rungs(deck: Deck, vehicle: Vehicle, policy: Policy, kind: PermitKind) -> It
     if kind != "escorted" and held is None:
         yield [Conditions()]
     lines = _lines(deck, vehicle) if held is None else []
-    has_impact = as_rated(vehicle, method_of(vehicle, policy), policy).impact != 0
+    has_impact = as_rated(vehicle, method_of(deck, vehicle, policy), policy).impact != 0
     for crawl in (False, True) if has_impact else (False,):
         yield [Conditions(alone=True, line=held, crawl=crawl)]
         if lines:

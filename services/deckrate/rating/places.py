@@ -115,16 +115,18 @@ def _with_twist(deck: Deck, moment: str, y: float, side: str) -> list[tuple[str,
 
 
 def _beside_columns(deck: Deck) -> Iterator[Probe]:
-    """A column under the bare slab bends it crosswise: a thickness to each side, and between columns."""
+    """A column under the bare slab bends it crosswise: a thickness away all round, and between columns."""
     lines, inset = bearing_lines(deck), deck.slab.thickness
-    for start, _ in spans_of(deck)[1:]:
-        row = sorted(p.y for p in deck.point_supports if abs(p.x - start) <= SAME_PLACE)
+    for x, _ in spans_of(deck)[1:]:
+        row = sorted(p.y for p in deck.point_supports if abs(p.x - x) <= SAME_PLACE)
         bare = [y for y in row if all(abs(y - line) > SAME_PLACE for line in lines)]
-        between = [(left + right) / 2 for left, right in pairwise(row)] if bare else []
-        for y in _distinct([*between, *(y + way * inset for y in bare for way in (-1, 1))]):
-            if 0 < y < deck.width:
+        points = [(x, (left + right) / 2) for left, right in pairwise(row) if bare]
+        for step in (-inset, inset):
+            points += [point for y in bare for point in ((x + step, y), (x, y + step))]
+        for along, y in points:
+            if 0 < along < deck.length and 0 < y < deck.width:
                 effects = _with_twist(deck, "my", y, "left") if deck.skew else [("my", y, "left")]
-                yield from (trusted_probe(effect, start, round(y, 12)) for effect, _, _ in effects)
+                yield from (trusted_probe(effect, round(along, 12), round(y, 12)) for effect, _, _ in effects)
 
 
 def _distinct(values: Iterable[float]) -> list[float]:

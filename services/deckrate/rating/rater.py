@@ -48,7 +48,7 @@ class Rater:
 
     def ratings(self, vehicle: Vehicle) -> tuple[Rating, ...]:
         """One for each of the vehicle's levels."""
-        method, levels = live_load.method_of(vehicle, self._policy), live_load.levels_of(vehicle)
+        method, levels = live_load.method_of(self._deck, vehicle, self._policy), live_load.levels_of(vehicle)
         if levels == ("permit",):
             kind = self._policy.permit_kind
             alone = kind == "escorted" or vehicle.held_at is not None
@@ -57,7 +57,7 @@ class Rater:
         return tuple(self._rating(vehicle, crossing, method, level, None) for level in levels)
 
     def permit_rating(self, vehicle: Vehicle, kind: PermitKind, conditions: Conditions) -> Rating:
-        method = live_load.method_of(vehicle, self._policy)
+        method = live_load.method_of(self._deck, vehicle, self._policy)
         kind = "escorted" if conditions.alone else kind
         crossings = live_load.permit_crossings(self._deck, vehicle, method, self._policy, kind, conditions)
         ratings = (self._rating(vehicle, crossing, method, "permit", kind) for crossing in crossings)

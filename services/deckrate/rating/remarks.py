@@ -9,7 +9,7 @@ from deckrate.model.policy import Level, Method, PermitKind, Policy
 from deckrate.model.unit_systems import FOOT
 from deckrate.model.vehicle import Vehicle
 from deckrate.rating.dead_load import is_unpropped
-from deckrate.rating.live_load import Crossing, holds_its_impact
+from deckrate.rating.live_load import Crossing, holds_its_impact, is_historic
 from deckrate.rating.places import clearance
 from deckrate.rating.schedule import Schedule, Table, check_of
 from deckrate.traffic.lanes import rooms_of
@@ -89,7 +89,10 @@ def traffic_assumptions(
     deck: Deck, given: Vehicle, crossing: Crossing, method: Method, level: Level, kind: PermitKind | None
 ) -> Iterator[str]:
     rated = crossing.vehicle
-    if given.category is None and not kind:
+    if is_historic(given):
+        if method != "asr":
+            yield "A historic load, meant for working stress, is rated with a design load's factors"
+    elif given.category is None and not kind:
         yield "The vehicle has no category, so it is rated both as a design load and as a legal one"
     if rated.impact == 0:
         yield "No impact is added" + (": the loads include it" if holds_its_impact(given) else "")

@@ -1,0 +1,102 @@
+"""Permit checks, on a 20 m span where one 400 kN axle gives 2000 kNm before impact."""
+
+import pytest
+from pytest import approx
+
+from deckrate import Policy, Vehicle, analyse, check_permit, envelope
+from deckrate.model.ratings import Conditions, PermitCheck
+from tests.rating.decks import FOOT, KIP, axle, first, on_beams, one_lane, t_beam
+
+DEAD = 3330
+HEAVY = axle(400, category="permit")
+WIDE = {"from": 0, "to": 8}
+
+
+def two_lanes(moment):
+    members = [WIDE | {"name": "deck", "resistance": {"moment": moment}}]
+    return one_lane(width=8, carriageways=[WIDE], members=members)
+
+
+@pytest.mark.parametrize(
+    ("spare", "verdict", "conditions", "demand"),
+    [
+        (3800, "pass", None, 1.4 * 2660),
+        (3000, "pass_with_conditions", Conditions(alone=True), 1.1 * 2660),
+        (2300, "pass_with_conditions", Conditions(alone=True, crawl=True), 1.1 * 2000),
+        (2100, "fail", None, 1.1 * 2000),
+    ],
+)
+def test_the_lightest_conditions_that_pass_are_given(spare, verdict, conditions, demand):
+    check = check_permit(one_lane({"moment": DEAD + spare, "shear": 3000}), HEAVY)
+    assert (check.verdict, check.conditions) == (verdict, conditions)
+    assert check.rating.factor == approx(spare / demand, rel=1e-4)
+    assert PermitCheck.model_validate(check.document()) == check
+
+
+@pytest.mark.parametrize(
+    ("kip_per_foot", "adtt", "expected"),
+    [(1.5, None, 1.5), (2.5, 1000, 1.35), (3.5, 100, 1.25), (3, 3000, 1.4)],
+)
+def test_a_routine_permit_takes_its_factor_from_its_weight_and_the_traffic(kip_per_foot, adtt, expected):
+    half = {"load": kip_per_foot * 20 * KIP, "track": 1.8, "tyre": {"length": 0.2, "width": 0.5}}
+    vehicle = Vehicle(id="p", category="permit", axles=[half | {"at": 0}, half | {"at": 40 * FOOT}])
+    assert first(one_lane(adtt=adtt), vehicle).terms.live_factor == approx(expected)
+
+
+def test_a_routine_permit_meets_another_of_itself():
+    assert first(two_lanes(20000), HEAVY).terms.live == approx(2 * 2660, rel=1e-4)
+
+
+@pytest.mark.parametrize(("kind", "live_factor"), [("single_trip", 1.2), ("multiple_trips", 1.4)])
+def test_a_special_permit_meets_the_worst_legal_truck(kind, live_factor):
+    deck = two_lanes(20000)
+    rating = check_permit(deck, HEAVY, Policy(beside_permit=["type-3-3", "su4"]), kind).rating
+    # SU4 with its first 17 kip axle at midspan, under tyres 10 in long.
+    su4 = KIP * (17 * (5 - 0.254 / 8) + 25 * (5 - 2 * FOOT) + 12 * (5 - 7 * FOOT))
+    assert (rating.station, rating.terms.live_factor) == (10, live_factor)
+    assert rating.terms.live == approx(2660 + 1.33 * su4, rel=1e-3)
+    assert {one.loading for one in rating.placement} == {"main", "su4"}
+    assert analyse(deck, rating.loads, [rating.probe]) == approx([rating.terms.live], rel=1e-6)
+
+
+def test_no_safe_weight_is_given_where_the_factor_would_lighten_the_other_traffic_too():
+    rating = first(two_lanes(9000), HEAVY, permit_kind="single_trip")
+    assert 0 < rating.factor < 1
+    assert rating.safe_weight is None
+
+
+def test_a_weak_edge_beam_is_avoided_by_a_line_on_which_the_vehicle_then_passes():
+    beams = [{"at": 1} | t_beam(loss=0.55), {"at": 3} | t_beam(), {"at": 5} | t_beam()]
+    deck, vehicle = on_beams({}, beams=beams), axle(250, category="permit")
+    check = check_permit(deck, vehicle)
+    assert (check.verdict, check.conditions.crawl) == ("pass_with_conditions", False)
+    assert check.conditions.line > 3
+    assert [attempt.factor >= 1 for attempt in check.attempts] == [False, False, True]
+    held = axle(250, held_at=check.conditions.line, impact=0.33)
+    assert envelope(deck, held, [check.rating.probe]).maxima[0] == approx(check.rating.terms.live, rel=1e-4)
+
+
+def test_a_vehicle_held_to_a_line_passes_only_on_that_condition():
+    check = check_permit(one_lane(), axle(held_at=1.7))
+    assert (check.verdict, check.conditions) == ("pass_with_conditions", Conditions(alone=True, line=1.7))
+
+
+def test_a_crawl_cannot_take_away_impact_that_is_in_the_loads():
+    check = check_permit(one_lane({"moment": DEAD + 2100}), axle(400, impact_included=True))
+    assert check.verdict == "fail"
+    assert not any(attempt.conditions.crawl for attempt in check.attempts)
+
+
+@pytest.mark.parametrize(
+    ("deck", "vehicle", "verdict", "words"),
+    [
+        (one_lane(assumed=True), HEAVY, "not_rated", "template"),
+        (one_lane(member={}), HEAVY, "not_rated", "no resistance"),
+        (one_lane(), axle(lane_width=4.5), "fail", "too narrow"),
+        (one_lane({"moment": 3000}), HEAVY, "fail", "dead load alone"),
+    ],
+)
+def test_what_cannot_be_shown_safe_never_passes(deck, vehicle, verdict, words):
+    check = check_permit(deck, vehicle)
+    assert check.verdict == verdict
+    assert words in check.reason
