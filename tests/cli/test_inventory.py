@@ -1,4 +1,6 @@
 import json
+import sqlite3
+from contextlib import closing
 
 import openpyxl
 import pytest
@@ -61,3 +63,9 @@ def test_an_export_takes_its_format_from_the_files_name_and_a_refused_one_leaves
     assert openpyxl.load_workbook(tmp_path / "out.xlsx")["ratings"]["A1"].value == "deck"
     assert not list(tmp_path.glob("*.part"))
     assert "out.csv: No such file" in refuses("export", "ratings", "--output", "nowhere/out.csv")
+
+
+def test_a_database_that_fails_midway_is_a_message_not_a_traceback(sqlite_url):
+    with closing(sqlite3.connect(sqlite_url.removeprefix("sqlite:///"))) as connection:
+        connection.execute("DROP TABLE ratings")
+    assert refuses("export", "ratings").startswith("error: the database is not answering")

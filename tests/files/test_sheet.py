@@ -42,6 +42,8 @@ SAVED = {
     "JSON list": json.dumps([deck.document() for deck in DECKS]),
     "JSON Lines": "\n".join(json.dumps(deck.document()) for deck in DECKS),
     "YAML under decks": yaml.safe_dump({"decks": [deck.document() for deck in DECKS]}),
+    "YAML with a comment": "# Each has: id, span, width, skew\n"
+    + yaml.safe_dump([d.document() for d in DECKS]),
     "YAML documents": yaml.safe_dump_all(deck.document() for deck in DECKS),
 }
 

@@ -32,6 +32,13 @@ class RefusingGroup(TyperGroup):
             if error.filename is None:
                 raise
             fail(f"{error.filename}: {error.strerror}")
+        except Exception as error:
+            # Only a command that has loaded the store can have lost its database.
+            store = sys.modules.get("deckrate.store.database")
+            if store is None or not isinstance(error, store.OUTAGES):
+                raise
+            cause = str(getattr(error, "orig", error)).partition("\n")[0]
+            fail(f"the database is not answering, or cannot be written: {cause}")
 
 
 def _messages(error: ValueError) -> list[str]:

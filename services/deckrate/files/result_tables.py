@@ -12,7 +12,7 @@ if TYPE_CHECKING:
 
 Table = tuple[list[str], list[list[object]]]
 
-_LENGTHS = ("x", "y", "from", "to", "length", "width", "centre", "axles")
+LENGTH_KEYS = ("x", "y", "from", "to", "length", "width", "centre", "axles")
 _COINCIDENT = {"member_moment": "member_shear", "member_shear": "member_moment"}
 
 
@@ -85,20 +85,21 @@ def envelope_document(envelopes: "Envelopes", system: UnitSystem) -> dict[str, A
         return document
     for entry in document["envelopes"]:
         effect = entry["probe"]["effect"]
-        units = dict.fromkeys(_LENGTHS, system.length) | {
+        units = dict.fromkeys(LENGTH_KEYS, system.length) | {
             "force": system.force,
             "value": system.coherent(effect),
             "coincident": system.coherent(_COINCIDENT.get(effect, effect)),
         }
-        entry.update(_converted(entry, units))
+        entry.update(converted(entry, units))
     return document | {"units": system.name}
 
 
-def _converted(value: Any, units: dict[str, Unit], key: str = "") -> Any:
+def converted(value: Any, units: dict[str, Unit], key: str = "") -> Any:
+    """A JSON value with each number under one of the keys of `units` put into that unit."""
     if isinstance(value, dict):
-        return {name: _converted(item, units, name) for name, item in value.items()}
+        return {name: converted(item, units, name) for name, item in value.items()}
     if isinstance(value, list | tuple):
-        return [_converted(item, units, key) for item in value]
+        return [converted(item, units, key) for item in value]
     return units[key].of(value) if key in units and value is not None else value
 
 

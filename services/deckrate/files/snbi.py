@@ -10,7 +10,7 @@ from deckrate.model.unit_systems import US
 
 HEADER = (
     *("B.ID.01", "B.LR.03", "B.LR.04", "B.LR.05", "B.LR.06", "B.LR.07"),
-    *("B.EP.01", "B.EP.02", "B.EP.03", "B.EP.04", "stale"),
+    *("B.EP.01", "B.EP.02", "B.EP.03", "B.EP.04", "stale", "partial"),
 )
 # The inventory and operating items are factors on the method's own design load, and on no other vehicle.
 _METHODS = {"lrfr": ("LRFR", "hl-93"), "lfr": ("LFR", "hs20"), "asr": ("ASR", "hs20")}
@@ -28,18 +28,20 @@ class Rated(Protocol):
     @property
     def factor(self) -> float: ...
     @property
-    def posting(self) -> float | None: ...
+    def posting_load(self) -> float | None: ...
     @property
     def computed_at(self) -> datetime: ...
     @property
     def stale(self) -> bool: ...
+    @property
+    def partial(self) -> bool: ...
 
 
 def snbi_rows(deck: str, ratings: Iterable[Rated]) -> Iterator[list[object]]:
     """A row for each legal vehicle, each with the bridge's own items. Methods are never mixed in a row."""
     by_method = defaultdict(list)
     for rating in ratings:
-        by_method[rating.method.lower()].append(rating)
+        by_method[rating.method].append(rating)
     for method, rated in sorted(by_method.items()):
         code, design_load = _METHODS[method]
         inventory, operating = (
@@ -50,16 +52,16 @@ def snbi_rows(deck: str, ratings: Iterable[Rated]) -> Iterator[list[object]]:
         if used := [*inventory, *operating, *legal]:
             date = f"{max(one.computed_at for one in used):%Y%m%d}"
             bridge = [deck, date, code, *map(_lowest, (inventory, operating, legal))]
-            stale = any(one.stale for one in used)
+            warnings = [any(one.stale for one in used), any(one.partial for one in used)]
             for posting in map(_posting, legal) if legal else [[None] * 4]:
-                yield [*bridge, *posting, stale]
+                yield [*bridge, *posting, *warnings]
 
 
 def _posting(rating: Rated) -> list[object]:
     configuration = rating.vehicle.removeprefix("type-").upper()
-    if rating.posting is None:
+    if rating.posting_load is None:
         return [configuration, _lowest([rating]), None, None]
-    return [configuration, _lowest([rating]), _GROSS, _down(US.weight.of(rating.posting))]
+    return [configuration, _lowest([rating]), _GROSS, _down(US.weight.of(rating.posting_load))]
 
 
 def _lowest(ratings: Sequence[Rated]) -> float | None:

@@ -15,13 +15,14 @@ from deckrate.files.xlsx_stream import xlsx_chunks
 from deckrate.model.base import Identifier, Model, Text
 from deckrate.model.deck import Deck
 from deckrate.model.errors import InputError
+from deckrate.model.policy import Level
 from deckrate.model.unit_systems import SystemName, unit_system
 from deckrate.store import tables
 from deckrate.store.database import Database
 from deckrate.store.decks import get_deck
 from deckrate.store.envelopes import Provenance, stream_envelopes
 from deckrate.store.inventory import DeckFilter, deck_conditions
-from deckrate.store.ratings import Level, RatingFilter, StoredRating, stream_ratings
+from deckrate.store.ratings import RatingFilter, StoredRating, stream_ratings
 from deckrate.store.vehicles import get_vehicle
 
 Kind = Literal["ratings", "envelopes", "snbi", "decks"]
@@ -34,6 +35,7 @@ MEDIA_TYPES: dict[Format, str] = {
 }
 _PROVENANCE = ("assumed", "stale", "deck_revision", "vehicle_revision", "solver_version", "computed_at")
 _RATING = ("deck", "deck_name", "vehicle", "level", "method", "factor")
+_GOVERNING = ("member", "effect", "check", "fails_under_dead_load", "partial")
 
 
 class Export(Model):
@@ -90,23 +92,21 @@ def _provenance(about: Provenance) -> list[object]:
 
 def _ratings(connection: sa.Connection, wanted: Export) -> _Stream:
     system, ratings = unit_system(wanted.units), _stored_ratings(connection, wanted)
-    measured = {
-        "safe_weight": system.force if system.name == "si" else system.weight,
-        "posting": system.force if system.name == "si" else system.weight,
-        "station": system.length,
-    }
+    weight = system.force if system.name == "si" else system.weight
+    measured = {"safe_weight": weight, "posting_load": weight, "station": system.length}
 
     def row(rating: StoredRating) -> list[object]:
         values = ((getattr(rating, name), unit) for name, unit in measured.items())
         return [
             *(getattr(rating, name) for name in _RATING),
             *(None if value is None else unit.of(value) for value, unit in values),
-            *(rating.member, rating.effect, "; ".join(rating.not_checked)),
+            *(getattr(rating, name) for name in _GOVERNING),
+            "; ".join(rating.not_checked),
             *_provenance(rating),
         ]
 
     with_units = [f"{name} ({unit.label})" for name, unit in measured.items()]
-    header = [*_RATING, *with_units, "member", "effect", "not_checked", *_PROVENANCE]
+    header = [*_RATING, *with_units, *_GOVERNING, "not_checked", *_PROVENANCE]
     return _Stream(
         header, map(row, ratings), (r.model_dump(mode="json", exclude={"detail"}) for r in ratings)
     )

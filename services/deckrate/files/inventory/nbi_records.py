@@ -36,8 +36,8 @@ def native_grid(text: str, header: Row) -> Grid:
 
 
 def _fields(line: str, width: int) -> list[str]:
-    fields = line.split(",")
-    if len(fields) > width and len(line) < 10_000:
+    fields = line.split(",", 2 * width)
+    if len(fields) > width and len(line) < 2000:  # a record is about 450 characters
         fields = _FIELD.findall(line)
     return [trim(field) for field in fields]
 

@@ -20,6 +20,7 @@ from deckrate.model.errors import InputError
 _ZIP = b"PK\x03\x04"
 _OLD_OFFICE = b"\xd0\xcf\x11\xe0"
 _DOCUMENTS = (".json", ".jsonl", ".ndjson", ".yaml", ".yml")
+_YAML_LINE = re.compile(r"^(?:[\[{]|- |[\w\"']+ *:(?:\s|$))", re.MULTILINE)
 _SHEETS = (".csv", ".tsv", ".xlsx")
 
 
@@ -65,12 +66,11 @@ def _header_score(cells: Sequence[str]) -> int:
 
 
 def _from_text(text: str, name: str, how: Reading) -> Contents:
-    found = find_delimited_header(text, _header_score)
-    if found is None:
-        start = text.lstrip()[:10_000]
-        if not start:
-            raise InputError("", "is empty")
-        looks_like_yaml = re.search(r"^(?:[\[{]|- |[\w\"']+ *:(?:\s|$))", start, re.MULTILINE)
+    start = text[:100_000].lstrip()
+    if not start:
+        raise InputError("", "is empty")
+    found, looks_like_yaml = find_delimited_header(text, _header_score), _YAML_LINE.search(start)
+    if found is None or (looks_like_yaml and str(found[1].cells[0]).startswith("#")):
         if not name.endswith(_DOCUMENTS) and (name.endswith(_SHEETS) or not looks_like_yaml):
             raise no_header()
         is_json = start.startswith(("{", "[")) and not name.endswith((".yaml", ".yml"))

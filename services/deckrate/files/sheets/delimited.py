@@ -4,12 +4,13 @@ import csv
 import re
 from collections.abc import Iterator
 
+from deckrate.files.limits import MEGABYTE
 from deckrate.files.sheets.grid import Grid, HeaderScore, Row, body, find_header, trim
 from deckrate.files.writers import unguard
 from deckrate.model.errors import InputError
 
 DELIMITERS = ",;\t|"
-_LINE = re.compile(r"[^\r\n]*(?:\r*\n|\r)|[^\r\n]+")
+_LINE = re.compile(r"[^\r\n]*(?:\r{0,2}\n|\r)|[^\r\n]+")
 _AS_TEXT = re.compile(r'="([^"]*)"')  # how exports stop a spreadsheet from dropping leading zeros
 
 
@@ -45,6 +46,8 @@ def _rows(text: str, delimiter: str, first: int) -> Iterator[Row]:
 
     def lines() -> Iterator[str]:
         for number, line in enumerate(lines_of(text), start=1):
+            if len(line) > MEGABYTE:
+                raise InputError(f"line {number}", "is longer than the limit of 1 MB")
             if number >= first:
                 taken.append(line)
                 yield line

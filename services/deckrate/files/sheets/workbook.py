@@ -35,9 +35,10 @@ _UNCOMPUTED = Unreadable("holds a formula with no saved result: open the workboo
 
 def read_workbook(content: bytes, score: HeaderScore, sheet: str | None = None) -> Grid:
     """The one sheet that has the header, or the sheet named."""
+    # Its warnings are about styles and extensions, which are not read.
+    warnings.filterwarnings("ignore", category=UserWarning, module="openpyxl")
     try:
-        with warnings.catch_warnings(action="ignore"):  # about styles and extensions, which are not read
-            return _read(content, score, sheet)
+        return _read(content, score, sheet)
     except (InputError, MemoryError):
         raise
     except Exception as error:  # openpyxl lets through whatever its ZIP and XML readers raise
