@@ -4,6 +4,8 @@ The deck is cut wherever anything changes, loads included. Each strip has four u
 continuity and equilibrium at the cuts. Member effects are integrated from their definitions.
 """
 
+from itertools import pairwise
+
 import numpy as np
 from scipy.linalg import solve_banded
 
@@ -17,8 +19,7 @@ def levy(deck, load, probes, terms=1500):
     cuts = np.unique(np.round(sorted(cuts), 9))
     alpha = np.pi * np.arange(1, terms + 1) / deck.length
     strips = [
-        _Strip(deck, left, right, alpha, low < (left + right) / 2 < high)
-        for left, right in zip(cuts, cuts[1:], strict=False)
+        _Strip(deck, left, right, alpha, low < (left + right) / 2 < high) for left, right in pairwise(cuts)
     ]
     _solve(deck, strips, cuts, alpha)
     size = (
@@ -47,7 +48,7 @@ class _Strip:
         self.weights = None
 
     def shapes(self, end, order):
-        """[harmonic, 5]: a derivative (or at −1, the integral) of the four shapes and of the particular one."""
+        """[harmonic, 5]: a derivative (at −1, the integral) of the four shapes and the particular one."""
         u, v = self.rate * self.width * end, self.rate * self.width * (1 - end)
         down, up = (-self.rate) ** order * np.exp(-u), self.rate**order * np.exp(-v)
         constant = {0: 1, -1: self.width * end}.get(order, 0) * self.particular

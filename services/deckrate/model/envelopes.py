@@ -208,7 +208,7 @@ class _Source(NamedTuple):
             )
         return tuple(placements)
 
-    def loads(self) -> list[dict[str, float]]:
+    def loads(self) -> list[dict[str, Any]]:
         extremes, road = self.extremes, self.extremes.road
         targets = Targets.of([extremes.probes[self.number // 2]], road)
         stands = self.stands().renumbered(np.zeros(self.number + 1, dtype=np.intp))
@@ -225,4 +225,5 @@ class _Source(NamedTuple):
         if self.mirror_y:
             table[:, 2] = (road.length if road.across else road.width) - table[:, 2]
         keys = ("force", "x", "y", "length", "width")
-        return [dict(zip(keys, row, strict=True)) for row in table.round(11).tolist()]
+        shape = {"leans": True} if road.lean else {}
+        return [dict(zip(keys, row, strict=True)) | shape for row in table.round(11).tolist()]

@@ -35,13 +35,18 @@ def unit_of(effect: str) -> str:
 
 
 class Load(Model):
-    """A downward force spread evenly over a patch. On a skew deck the patch leans with the supports."""
+    """A downward force spread evenly over a rectangle.
+
+    On a skew deck a patch that `leans` is a parallelogram, with its ends parallel to the supports. Left
+    unsaid, a patch leans only if both its ends lie on support lines.
+    """
 
     force: Force
     x: Position
     y: Position
     length: Extent = 0.0
     width: Extent = 0.0
+    leans: bool | None = None
 
 
 class Probe(Model):

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from deckrate.model.cross_section import bearing_lines
 from deckrate.model.deck import Deck
@@ -16,6 +17,7 @@ from deckrate.solver.distribution.redundants import infinite_moments
 from deckrate.solver.surfaces import Floats, Solver
 
 NO_AREA = 1e-3  # m: a patch smaller than this both ways is a point
+_MOST_SLICES = 32
 _PROBES_AT_ONCE = 256
 _PAIRS_AT_ONCE = 8192
 
@@ -51,28 +53,44 @@ def effects(solver: Solver, probes: Sequence[Probe], patches: Floats) -> Floats:
 
 
 def patches_on(deck: Deck, loads: Sequence[Load]) -> Floats:
-    """The loads as rows of (force, x, y, length, width), each trimmed to the deck.
+    """The loads as a solver takes them: rows of (force, x, y, length, width), on the deck and leaning.
 
     What lies beyond an end of the road is off the deck. A patch that spills over a side is narrowed.
     """
     table = np.array([(load.force, load.x, load.y, load.length, load.width) for load in loads]).reshape(-1, 5)
-    travel = 1 if deck.traffic == "along" else 2
-    for column, key, limit in ((1, "x", deck.length), (2, "y", deck.width)):
-        centre, extent = table[:, column], table[:, column + 2]
-        reach = extent / 2 if column == travel else 0.0
+    directions = [(1, "x", deck.length), (2, "y", deck.width)][:: 1 if deck.traffic == "along" else -1]
+    for (column, key, limit), may_overhang in zip(directions, (True, False), strict=True):
+        centre, reach = table[:, column], may_overhang * table[:, column + 2] / 2
         for index in np.flatnonzero((centre + reach < -SAME_PLACE) | (centre - reach > limit + SAME_PLACE)):
-            raise InputError(
-                f"loads.{index}.{key}",
-                f"{centre[index]:g} m is off the deck, which runs from 0 to {limit:g} m",
-            )
-        if column == travel:
-            centre[:], extent[:], share = cut_off(
-                np.where(extent > 0, centre, centre.clip(0, limit)), extent, limit
-            )
-            table[:, 0] *= share
-        else:
-            centre[:], extent[:] = narrowed(centre, extent, limit)
+            reason = f"{centre[index]:g} m is off the deck, which runs from 0 to {limit:g} m"
+            raise InputError(f"loads.{index}.{key}", reason)
+        table[:, column] = np.where(reach > 0, centre, centre.clip(0, limit))
+    (travel, _, length), (lateral, _, width) = directions
+    table[:, lateral], table[:, lateral + 2] = narrowed(table[:, lateral], table[:, lateral + 2], width)
+    if deck.skew:
+        table = _sliced(table, np.array([not _leans(deck, load) for load in loads], dtype=bool), deck.skew)
+    table[:, travel], table[:, travel + 2], share = cut_off(table[:, travel], table[:, travel + 2], length)
+    table[:, 0] *= share
     return table
+
+
+def _leans(deck: Deck, load: Load) -> bool:
+    if load.leans is not None:
+        return load.leans
+    ends = (load.x - load.length / 2, load.x + load.length / 2)
+    return all(any(abs(end - line) < NO_AREA for line in deck.support_lines) for end in ends)
+
+
+def _sliced(table: Floats, square: NDArray[np.bool_], skew: float) -> Floats:
+    """Each true rectangle as narrow leaning slices that step along it."""
+    lean = np.tan(np.radians(skew))
+    wanted = np.ceil(8 * abs(lean) * table[:, 4] / np.maximum(table[:, 3], 0.05)).clip(1, _MOST_SLICES)
+    counts = np.where(square, wanted, 1).astype(np.intp)
+    force, x, y, length, width = np.repeat(table, counts, axis=0).T
+    count = np.repeat(counts, counts)
+    place = np.arange(len(count)) - np.repeat(np.cumsum(counts) - counts, counts)
+    shift = width * ((place + 0.5) / count - 0.5)
+    return np.column_stack([force / count, x - lean * shift, y + shift, length, width / count])
 
 
 def check_probes(deck: Deck, probes: Sequence[Probe]) -> None:

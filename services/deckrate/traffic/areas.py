@@ -5,15 +5,18 @@ from functools import cached_property
 
 import numpy as np
 
+from deckrate.model.cross_section import bearing_lines
 from deckrate.model.deck import Deck
 from deckrate.model.placements import Cells, Strips
-from deckrate.model.probes import Probe
+from deckrate.model.probes import SLAB_MOMENTS, Probe
 from deckrate.solver.surfaces import Floats, Indices
-from deckrate.traffic.block import Axis, Block, steps_of
-from deckrate.traffic.tables import Grid, Singles, between, spaced
+from deckrate.traffic.axes import Axis, steps_of
+from deckrate.traffic.block import Block
+from deckrate.traffic.tables import Grid, Singles, between, graded, spaced
+from deckrate.traffic.trains import road_of
 
 _CELLS_PER_SPAN = 40
-_LONGEST_CELL = 0.6  # m
+_SHORTEST_CELL, _LONGEST_CELL = 0.15, 0.5  # m
 _STRIPS_AT_ONCE = 256
 
 
@@ -23,10 +26,14 @@ def cell_edges(deck: Deck, probes: Sequence[Probe]) -> tuple[Floats, Floats]:
     for start, span in zip(deck.support_lines, deck.span_lengths, strict=False):
         per_tenth = max(_CELLS_PER_SPAN // 10, int(np.ceil(span / 10 / _LONGEST_CELL)))
         x.append(np.linspace(start, start + span, 10 * per_tenth + 1))
-    y = [spaced(0, deck.width, 1.5 * steps_of(deck)[1])]
+    # A slab moment's surface changes sign close to the probe, and on the lines that carry the slab.
+    close = graded(_SHORTEST_CELL, 0.5, max(np.diff(edges).max() for edges in x[1:]))
+    stations = np.unique([probe.x for probe in probes if probe.effect in SLAB_MOMENTS])
+    x.append(np.add.outer(stations, np.append(close, 0)).ravel().clip(0, deck.length))
+    y = [np.array(bearing_lines(deck)).clip(0, deck.width), spaced(0, deck.width, steps_of(deck)[1])]
     travel, lateral = (y, x) if deck.traffic == "across" else (x, y)
     lateral.append(
-        np.array([(way.from_, way.to) for way in deck.carriageways]).ravel().clip(0, lateral[-1][-1])
+        np.array([(way.from_, way.to) for way in deck.carriageways]).ravel().clip(0, road_of(deck).width)
     )
     return np.unique(np.concatenate(travel).round(10)), np.unique(np.concatenate(lateral).round(10))
 

@@ -1,106 +1,31 @@
 """A block of probes with their surfaces, seen along the road and across it."""
 
 from collections.abc import Callable, Hashable, Sequence
-from itertools import pairwise
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
-from deckrate.model.cross_section import bearing_lines
 from deckrate.model.deck import Deck
-from deckrate.model.patches import BESIDE, cut_off, narrowed
-from deckrate.model.placements import Flags, Patches, Targets
+from deckrate.model.placements import Patches, Targets
 from deckrate.model.probes import Probe, trusted_probe
 from deckrate.solver.sums import keys_of
 from deckrate.solver.surfaces import Floats, Indices, Solver
-from deckrate.traffic.stations import spans_of
-from deckrate.traffic.tables import Grid, Table, gathered, graded, spaced
+from deckrate.traffic.axes import Axis, detail_of, steps_of
+from deckrate.traffic.tables import Table
 from deckrate.traffic.trains import road_of
 
 T = TypeVar("T")
-Terms = Callable[[Indices, Floats, Floats | float], Floats]
 
 _PARTNER = {"member_moment": "member_shear", "member_shear": "member_moment"}
-_NODES_PER_SPAN = 48
-_NODES_PER_PANEL = 12
-_LATERAL_STEPS = (0.03, 0.125)  # m: the finest and the coarsest step of a table across the deck
 _PATCHES_AT_ONCE = 8192
-_FINE = 12
-_GROWTH = 0.10
 
 
-class Axis:
-    """One direction of a block's surfaces. Probes that have the same functions in it share a key.
+class Team(NamedTuple):
+    """Probes that are searched along the road together: slab moments, which need most care, or the rest."""
 
-    `marks` are where a key's functions peak or break: its station, its line, or its band's two cuts.
-    `step` is close enough to follow them everywhere else.
-    """
-
-    def __init__(
-        self,
-        terms: Terms,
-        keys: Indices,
-        marks: Floats,
-        pointed: Flags,
-        peaked: Flags,
-        limit: float,
-        step: float,
-    ) -> None:
-        self.terms, self.limit, self.step = terms, limit, step
-        self.surface_keys = keys  # these go on to cover the partners
-        own = 2 * keys[: len(marks)] + pointed
-        _, self.rows, self.keys = np.unique(own, return_index=True, return_inverse=True)
-        self.every = np.arange(len(self.rows))
-        self.marks = marks[self.rows]
-        self.pointed = pointed[self.rows, None]  # [key, 1]: a wheel has no extent in this direction
-        self.peaked = np.bincount(self.keys, peaked)[:, None] > 0  # [key, 1]: its functions peak at the mark
-
-    def near(self, extent: float, detail: float, coarser: float = 1.0, step: float = 0.0) -> Floats:
-        """[key, place]: wheel centres around each key's marks, out to where a grid of `step` takes over.
-
-        A moment has a peak under the wheel, and in a slab lobes beside it, which need places that close
-        in geometrically. On a band's cut an effect only changes slope, and a shear only jumps.
-        """
-        step = step or self.step
-        peaked = np.append(
-            graded(coarser * detail / _FINE, coarser * _GROWTH, step), [0, -extent / 2, extent / 2]
-        )
-        sloped = graded(coarser * detail / 4, coarser * 0.25, step)
-        sharp = np.where(self.pointed, [-BESIDE, BESIDE, BESIDE], [-extent / 2, 0, extent / 2])
-        around = np.hstack(
-            [self.marks[:, [mark]] + own for mark in range(self.marks.shape[1]) for own in (sloped, sharp)]
-        )
-        count = np.arange(max(len(peaked), around.shape[1]))
-        return np.where(
-            self.peaked, self.marks[:, :1] + peaked[count % len(peaked)], around[:, count % around.shape[1]]
-        )
-
-    def table(self, extent: float, detail: float, travel: bool) -> Table:
-        """The terms under a unit wheel, wherever its centre is. `detail` is the size of the peaks."""
-        # Nodes inside the two sides of a jump keep those sides clear of rounding.
-        jump = self.marks[:, :1] + self.pointed * np.array([-BESIDE / 2, 0, BESIDE / 2])
-        margin = extent / 2 + BESIDE if travel else 0.0
-        inward = np.array([-margin, -BESIDE / 2, extent / 2])
-        common = np.concatenate([spaced(0, self.limit, self.step), inward, self.limit - inward])
-        nodes = gathered(common, np.hstack([self.near(extent, detail), jump]), -margin, self.limit + margin)
-        extents = np.where(self.pointed, 0.0, extent)
-        if travel:
-            centre, length, share = cut_off(nodes, extents, self.limit)
-            return Table(Grid(nodes), self.terms(self.rows, centre, length) * share[..., None])
-        return Table(Grid(nodes), self.terms(self.rows, *narrowed(nodes, extents, self.limit)))
-
-    def exact(self, probes: Indices, centre: Floats, extent: Floats) -> Floats:
-        """[patch, term] in full precision. Each distinct patch is evaluated once."""
-        columns = (extent, centre, self.surface_keys[probes])
-        order = np.lexsort(columns)
-        fresh = np.zeros(len(order), dtype=bool)
-        fresh[:1] = True
-        for column in columns:
-            fresh[1:] |= np.diff(column[order]) != 0
-        first, distinct = order[fresh], np.empty_like(order)
-        distinct[order] = np.cumsum(fresh) - 1
-        terms: Floats = self.terms(probes[first], centre[first, None], extent[first, None])[distinct, 0]
-        return terms
+    in_slab: bool
+    keys: Indices  # of the travel axis
+    probes: Indices  # [key, place]; a key with fewer probes than others repeats some
 
 
 class Block:
@@ -115,11 +40,13 @@ class Block:
         x_step, y_step = steps_of(deck)
         stations, _, shear, in_slab = self.targets
         bands, never = np.array([probe.band for probe in probes]), np.zeros_like(shear)
-        self.x = Axis(
-            surfaces.along, surfaces.along_key, stations[:, None], shear, ~shear, deck.length, x_step
-        )
-        self.y = Axis(surfaces.across, surfaces.across_key, bands, never, in_slab, deck.width, y_step)
+        self.x = Axis(surfaces.along, surfaces.along_key, stations[:, None], shear, deck.length, x_step)
+        self.y = Axis(surfaces.across, surfaces.across_key, bands, never, deck.width, y_step)
         self.travel, self.lateral = (self.y, self.x) if self.road.across else (self.x, self.y)
+        kinds = [(np.flatnonzero(in_slab == kind), kind) for kind in (True, False)]
+        self.teams = [_team(self.travel.keys, members, kind) for members, kind in kinds if len(members)]
+        every = np.concatenate([team.probes.ravel() for team in self.teams])
+        self.team_places: Indices = np.unique(every, return_index=True)[1]  # [probe], in the teams end to end
         self._remembered: dict[Hashable, Any] = {}
 
     def __len__(self) -> int:
@@ -152,20 +79,10 @@ class Block:
         return result * patches.force
 
 
-def detail_of(extent: float, other_extent: float) -> float:
-    """The distance over which a wheel's peak is rounded off in one direction."""
-    smaller, larger = sorted((extent, other_extent))
-    return min(max(min(extent, 1.5 * smaller), larger / 3, 0.02), 1.0)
-
-
-def steps_of(deck: Deck) -> tuple[float, float]:
-    """Steps in x and y that follow a surface away from its probe."""
-    spans = [end - start for start, end in spans_of(deck)]
-    span = min(spans)
-    narrowest = min((right - left for left, right in pairwise(bearing_lines(deck))), default=deck.width)
-    finest, coarsest = _LATERAL_STEPS
-    across = min(max(min(narrowest, span / 2) / _NODES_PER_PANEL, finest), coarsest)
-    return max(span, max(spans) / 3) / _NODES_PER_SPAN, across
+def _team(keys: Indices, members: Indices, in_slab: bool) -> Team:
+    members = members[keys[members].argsort(kind="stable")]
+    own, first, count = np.unique(keys[members], return_index=True, return_counts=True)
+    return Team(in_slab, own, members[first[:, None] + np.arange(count.max()) % count[:, None]])
 
 
 def _with_partners(probes: Sequence[Probe]) -> tuple[list[Probe], Indices]:

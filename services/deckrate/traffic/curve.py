@@ -15,7 +15,7 @@ from deckrate.model.vehicle import LoadingCurve
 from deckrate.solver.surfaces import Floats
 from deckrate.traffic.areas import Areas
 from deckrate.traffic.block import Block
-from deckrate.traffic.search import SENSES
+from deckrate.traffic.layout import SENSES
 
 
 def pressure_at(curve: LoadingCurve, length: Floats | float) -> Floats:

@@ -9,8 +9,9 @@ from deckrate.model.deck_checks import SAME_PLACE
 from deckrate.solver.surfaces import Floats, Indices
 from deckrate.traffic.block import Block
 from deckrate.traffic.lanes import LaneKind, Room
+from deckrate.traffic.layout import marked_lines
 from deckrate.traffic.tables import Grid, Singles, between, gathered, spaced, window_max
-from deckrate.traffic.wheels import Shape, marked_lines
+from deckrate.traffic.wheels import Shape
 
 Outline = tuple[tuple[Room, ...], tuple[Shape, ...]]
 
@@ -77,10 +78,7 @@ class Slots:
 def outline_of(kind: LaneKind) -> Outline:
     """What a kind's slots depend on."""
     shapes = {
-        Shape(tuple(sorted(heading * wheel + 0.0 for wheel in axle.wheels)), axle.length, axle.width)
-        for case in kind.cases
-        for axle in case.train.axles
-        for heading in (1, -1)
+        Shape.of(axle, heading) for case in kind.cases for axle in case.train.axles for heading in (1, -1)
     }
     return kind.rooms, tuple(sorted(shapes))
 
@@ -106,9 +104,7 @@ def slots_of(block: Block, outlines: Sequence[Outline], repeated: Outline | None
                 if other != outline and theirs.start < room.end and room.start < theirs.end:
                     places += [left + theirs.width, left - room.width]
             end = max(room.end - room.width, room.start)
-            lefts.append(
-                gathered(np.zeros(0), np.hstack(places), room.start, end) if places[1:] else places[0]
-            )
+            lefts.append(gathered(np.hstack(places), room.start, end) if places[1:] else places[0])
         made[outline] = Slots(block, outline[0], lefts)
     return [made[outline] for outline in outlines]
 
@@ -125,11 +121,11 @@ def _lefts(
     turns = np.arange(spare // period + 2) * period + room.start
     even = np.append(spaced(0, period, block.lateral.step)[:-1], spare % period)
     own = ((marked - room.start) % period)[:, :, None] + turns
-    lefts = gathered((even[:, None] + turns).ravel(), own, room.start, room.start + spare)
+    lefts = gathered(own, room.start, room.start + spare, (even[:, None] + turns).ravel())
     if room.width == period and not room.overhang_reach:
         return lefts
     # A lane of another width may have one of the repeated kind between it and the far kerb.
-    return gathered(room.start + spare - (turns - room.start), lefts, room.start, room.start + spare)
+    return gathered(lefts, room.start, room.start + spare, room.start + spare - (turns - room.start))
 
 
 def _on_overhang(block: Block) -> Floats:

@@ -18,7 +18,8 @@ from deckrate.model.vehicle import LoadingCurve, Vehicle
 from deckrate.solver.choice import solve
 from deckrate.solver.statics import NO_AREA, check_probes
 from deckrate.traffic.areas import Areas, cell_edges
-from deckrate.traffic.block import Block, steps_of
+from deckrate.traffic.axes import steps_of
+from deckrate.traffic.block import Block
 from deckrate.traffic.curve import load_curve, strip_rule, takes_strip_rule
 from deckrate.traffic.lane_loading import load_lanes, trains_of
 from deckrate.traffic.lanes import Traffic, rooms_of, traffic_of

@@ -1,5 +1,6 @@
 """Piecewise-linear functions, many at once. The search runs on these, in single precision."""
 
+from collections.abc import Sequence
 from functools import lru_cache
 
 import numpy as np
@@ -8,6 +9,9 @@ from numpy.typing import NDArray
 from deckrate.solver.surfaces import Floats, Indices
 
 Singles = NDArray[np.float32]
+
+_NEAR = 3.0  # m: surfaces grow smoother beyond this distance from their probe
+_NONE = np.zeros(0)
 
 
 class Grid:
@@ -102,12 +106,28 @@ def spaced(start: float, end: float, step: float) -> Floats:
     return start + (end - start) / count * np.arange(count + 1)
 
 
-def gathered(common: Floats, own: Floats, start: float, end: float) -> Floats:
-    """[key, place]: the places of every key and each key's own, sorted and held between the ends."""
+def spread(marks: Floats, margin: float, start: float, end: float, step: float) -> Floats:
+    """[key, place]: places from `start` to `end`, `step` apart near the key's marks and wider further off."""
+    low, high = marks[:, :1], marks[:, -1:]
+    middle, near = (low + high) / 2, _NEAR + (high - low) / 2 + margin / 2
+    first, last = np.arcsinh((start - middle) / near), np.arcsinh((end - middle) / near)
+    count = np.maximum(np.ceil((last - first) * near / step - 1e-6), 1)
+    places: Floats = middle + near * np.sinh(
+        first + (last - first) * np.minimum(np.arange(count.max() + 1) / count, 1)
+    )
+    return places
+
+
+def side_by_side(terms: Sequence[Singles]) -> Singles:
+    return terms[0] if len(terms) == 1 else np.concatenate(terms, axis=-1)
+
+
+def gathered(own: Floats, start: float, end: float, common: Floats = _NONE) -> Floats:
+    """[key, place]: each key's own places and those common to all, sorted and held between the ends."""
     places = np.empty((len(own), len(common) + own[0].size))
     places[:, : len(common)] = common
     places[:, len(common) :] = own.reshape(len(own), -1)
-    places.clip(start, end, out=places)
+    np.minimum(np.maximum(places, start, out=places), end, out=places)
     places.sort(axis=1)
     # Repeats are moved to the end, where those that every key has can be cut off.
     places[:, 1:][places[:, 1:] - places[:, :-1] < 1e-10] = np.inf

@@ -49,7 +49,7 @@ def road_of(deck: Deck) -> Road:
 
 
 def impact_of(deck: Deck, vehicle: Vehicle, in_slab: bool = False) -> float:
-    """The impact fraction. The shortest span gives the greatest, and for a slab moment panels are spans too."""
+    """The impact fraction. The shortest span gives the greatest; for a slab moment a panel is one too."""
     spans = [*spans_of(deck), *(pairwise(bearing_lines(deck)) if in_slab else ())]
     return vehicle.impact_on(min(end - start for start, end in spans))
 

@@ -15,10 +15,8 @@ from numpy.typing import NDArray
 from deckrate.model.patches import ON_STATION
 from deckrate.solver.surfaces import Floats
 
-HARMONICS = np.array(
-    [1, 2, 3, 4, 5, 6, 7, 9, 11, 14, 17, 21, 26, 33, 42, 53, 68, 88, 115, 150, 200, 270, 365, 500, 690, 970]
-    + [1400, 2050, 3000, 4500, 6750, 1e7]
-)  # fmt: skip
+_LOW = (1, 2, 3, 4, 5, 6, 7, 9, 11, 14, 17, 21, 26, 33, 42, 53, 68, 88, 115, 150, 200, 270, 365, 500)
+HARMONICS = np.array([*_LOW, 690, 970, 1400, 2050, 3000, 4500, 6750, 1e7])
 NO_LENGTH = 1e-7  # of the span: a shorter load has no length
 _STENCIL = 8
 _INTERVALS = 320
