@@ -10,6 +10,7 @@ from deckrate.classical import (
     SlabStrip,
     WheelPanel,
     bijlaard_moments,
+    pigeaud_moments,
     solve_panel,
     three_edge_table,
 )
@@ -114,3 +115,8 @@ def test_a_strip_and_a_wheel_must_fit_together():
         "effective_depth",
     ]
     assert list(faults(WheelPanel, lx=2, ly=4, slab=slab(), wheels=[WHEEL | {"x": 2.5}])) == ["wheels.0.x"]
+
+
+def test_a_wheel_that_an_edge_narrows_to_a_point_is_refused_by_its_own_name():
+    point = {"force": 50, "x": 0, "y": 0, "length": 0, "width": 0}
+    assert list(faults(pigeaud_moments, WheelPanel(lx=2, ly=4, slab=slab(), wheels=[point]))) == ["wheels.0"]

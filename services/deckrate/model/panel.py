@@ -127,16 +127,16 @@ class Panel(Model):
                     "a slab moment is infinite under a load of no area; "
                     f"give it a length or a width of at least {least:g} m",
                 )
-            for key, centre, extent, side in (
-                ("x", load.x, load.length, self.lx),
-                ("y", load.y, load.width, self.ly),
-            ):
-                low, high = centre - extent / 2, centre + extent / 2
-                if low < -SAME_PLACE or high > side + SAME_PLACE:
-                    yield InputError(
-                        f"loads.{index}.{key}",
-                        f"the patch runs from {low:g} to {high:g} m, and the panel from 0 to {side:g} m",
-                    )
+            yield from overhang_faults(f"loads.{index}.x", load.x, load.length, self.lx)
+            yield from overhang_faults(f"loads.{index}.y", load.y, load.width, self.ly)
+
+
+def overhang_faults(field: str, centre: float, extent: float, side: float) -> Iterator[InputError]:
+    low, high = centre - extent / 2, centre + extent / 2
+    if low < -SAME_PLACE or high > side + SAME_PLACE:
+        yield InputError(
+            field, f"the patch runs from {low:g} to {high:g} m, and the panel from 0 to {side:g} m"
+        )
 
 
 def parse_mesh(text: str) -> tuple[int, int]:

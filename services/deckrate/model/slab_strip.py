@@ -7,7 +7,7 @@ from pydantic import Field, model_validator
 from deckrate.model.base import Model
 from deckrate.model.deck import Slab
 from deckrate.model.errors import InputError, refuse
-from deckrate.model.panel import MOST_WHEELS, Side
+from deckrate.model.panel import MOST_WHEELS, Side, aspect_faults, overhang_faults
 from deckrate.model.units import Factor, Measure, Position, Pressure, Thickness
 
 Contact = Annotated[float, Measure("m", 0, 6, ("mm", "in"))]
@@ -61,11 +61,13 @@ class WheelPanel(Model):
 
     @model_validator(mode="after")
     def _check_wheels(self) -> Self:
-        faults = [
-            InputError(f"wheels.{index}.{key}", f"{at:g} m is off the panel, which runs from 0 to {side:g} m")
-            for index, wheel in enumerate(self.wheels)
-            for key, at, side in (("x", wheel.x, self.lx), ("y", wheel.y, self.ly))
-            if at is not None and not 0 <= at <= side
-        ]
+        faults = list(aspect_faults(self.lx, self.ly, self.slab))
+        for index, wheel in enumerate(self.wheels):
+            x, y = self.place_of(wheel)
+            faults += overhang_faults(f"wheels.{index}.x", x, wheel.length, self.lx)
+            faults += overhang_faults(f"wheels.{index}.y", y, wheel.width, self.ly)
         refuse("WheelPanel", faults)
         return self
+
+    def place_of(self, wheel: Wheel) -> tuple[float, float]:
+        return self.lx / 2 if wheel.x is None else wheel.x, self.ly / 2 if wheel.y is None else wheel.y

@@ -6,7 +6,8 @@ import numpy as np
 
 from deckrate.classical.chettoe.design import CURVE_ID, loading_curve
 from deckrate.model.deck import Deck, Surfacing
-from deckrate.model.panel import EdgeKind, Edges, Panel
+from deckrate.model.errors import InputError
+from deckrate.model.panel import LEAST_PATCH, EdgeKind, Edges, Panel
 from deckrate.model.patches import narrowed
 from deckrate.model.probes import Load
 from deckrate.model.slab_strip import Wheel, WheelPanel
@@ -34,6 +35,10 @@ def pigeaud_moments(panel: WheelPanel) -> PigeaudMoments:
     patches, warnings = [], []
     for number, wheel in enumerate(panel.wheels, start=1):
         patch, cut = _patch(panel, wheel)
+        if max(patch.length, patch.width) < LEAST_PATCH * min(panel.lx, panel.ly):
+            raise InputError(
+                f"wheels.{number - 1}", "is all but a point on this panel; give it a larger contact"
+            )
         patches.append(patch)
         if cut:
             warnings.append(f"wheel {number} disperses past an edge, so its patch is narrowed, at full load")
@@ -64,8 +69,7 @@ def _patch(panel: WheelPanel, wheel: Wheel) -> tuple[Load, bool]:
         surfacing=Surfacing(depth=panel.surfacing_depth),
     )
     spread = dispersed(Tyre(length=wheel.length, width=wheel.width), deck, library_vehicle(CURVE_ID))
-    x = panel.lx / 2 if wheel.x is None else wheel.x
-    y = panel.ly / 2 if wheel.y is None else wheel.y
+    x, y = panel.place_of(wheel)
     length = float(narrowed(np.array(x), spread[0], panel.lx)[1])
     width = float(narrowed(np.array(y), spread[1], panel.ly)[1])
     return Load(force=wheel.force, x=x, y=y, length=length, width=width), (length, width) != spread

@@ -6,7 +6,7 @@ from deckrate.classical.panels.scheme import Axis
 from deckrate.model.panel import LinearPressure, Panel
 from deckrate.solver.surfaces import Floats
 
-_NO_EXTENT = 1e-7  # of the side
+_NO_EXTENT = 1e-12  # of the side
 
 
 def panel_forces(panel: Panel, x: Axis, y: Axis) -> Floats:
