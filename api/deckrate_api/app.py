@@ -13,6 +13,7 @@ from deckrate.store.policy import server_policy
 from deckrate.store.settings import Settings
 from deckrate_api.gate import Gate
 from deckrate_api.observer import Observer
+from deckrate_api.portal import router as portal
 from deckrate_api.problems import answer_with_problems, problems
 from deckrate_api.routes import (
     changes,
@@ -26,6 +27,7 @@ from deckrate_api.routes import (
     panels,
     permits,
     ratings,
+    reports,
     runs,
     schedules,
     vehicles,
@@ -39,6 +41,7 @@ KEYED_ROUTERS = [
     vehicles.router,
     runs.router,
     ratings.router,
+    reports.router,
     permits.router,
     panels.router,
     hand_methods.router,
@@ -52,6 +55,7 @@ KEYED_ROUTERS = [
 ]
 OPEN_ROUTERS = [
     health.router,
+    portal.router,
 ]
 
 

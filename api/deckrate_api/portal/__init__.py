@@ -1,0 +1,1 @@
+"""The agency portal: server-rendered pages over the same operations as the API."""

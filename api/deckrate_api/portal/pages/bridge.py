@@ -1,0 +1,64 @@
+"""One bridge: its ratings, their surfaces, its history and its report."""
+
+from typing import Annotated
+
+from fastapi import Path, Query, Response
+
+from deckrate.model.base import Identifier
+from deckrate.model.deck import Deck
+from deckrate.store import decks, envelopes, inventory, ratings
+from deckrate.store.ratings import RatingFilter
+from deckrate.store.summary import LEVELS
+from deckrate_api.portal.chosen import Choice, find_source, shown
+from deckrate_api.portal.visit import Reading, Visit, page_router
+from deckrate_api.routes.reports import ReportQuery, get_report
+from deckrate_api.solving import solved
+
+router = page_router()
+
+
+@router.get("/decks/{id}")
+async def bridge_page(id: Identifier, choice: Annotated[Choice, Query()], visit: Reading) -> Response:
+    return await solved(lambda: _bridge_page(visit, id, choice))
+
+
+def _bridge_page(visit: Visit, id: str, choice: Choice) -> Response:
+    with visit.service.database.read() as connection:
+        summary = inventory.deck_summary(connection, id)
+        deck = Deck.model_validate(decks.get_deck(connection, id, summary.revision).document)
+        current = list(ratings.stream_ratings(connection, RatingFilter(deck=id)))
+        results = [] if summary.archived else envelopes.deck_results(connection, id)
+        source = find_source(connection, id, choice, current, results)
+    return visit.page(
+        "bridge.html",
+        summary=summary,
+        deck=deck,
+        ratings=sorted(current, key=lambda one: (LEVELS.index(one.level), one.factor)),
+        unrated=[result for result in results if result.unrated],
+        shown=source and shown(source, choice),
+        choice=choice,
+    )
+
+
+@router.get("/decks/{id}/history")
+def history_page(id: Identifier, visit: Reading) -> Response:
+    with visit.service.database.read() as connection:
+        summary = inventory.deck_summary(connection, id)
+        revisions = decks.deck_revisions(connection, id, visit.asked("older"))
+        wanted = RatingFilter(deck=id, history=True)
+        page = ratings.list_ratings(connection, wanted, cursor=visit.asked("cursor"))
+    return visit.page("history.html", summary=summary, revisions=revisions, page=page)
+
+
+@router.get("/decks/{id}/revisions/{revision}")
+def revision_page(id: Identifier, revision: Annotated[int, Path(ge=1, lt=2**31)], visit: Reading) -> Response:
+    with visit.service.database.read() as connection:
+        summary, stored = inventory.deck_summary(connection, id), decks.get_deck(connection, id, revision)
+        before = decks.get_deck(connection, id, revision - 1) if revision > 1 else None
+    deck, earlier = (one and Deck.model_validate(one.document) for one in (stored, before))
+    return visit.page("revision.html", summary=summary, stored=stored, deck=deck, earlier=earlier)
+
+
+@router.get("/decks/{id}/report")
+async def report_page(id: Identifier, query: Annotated[ReportQuery, Query()], visit: Reading) -> Response:
+    return await get_report(id, query.model_copy(update={"units": visit.system.name}), visit.service)

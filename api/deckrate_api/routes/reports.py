@@ -1,0 +1,59 @@
+"""The calculation report of a stored deck."""
+
+from datetime import UTC, datetime
+from typing import Annotated
+from urllib.parse import quote
+
+from fastapi import APIRouter, Query
+from fastapi.responses import HTMLResponse
+from pydantic import Field
+
+from deckrate.model.base import Identifier
+from deckrate.model.deck import Deck
+from deckrate.model.policy import Policy
+from deckrate.model.unit_systems import SystemName, unit_system
+from deckrate.model.vehicle import Vehicle
+from deckrate.rating.assessment import default_vehicles
+from deckrate.reports.report import Origin, report_html
+from deckrate.store import decks, envelopes, inventory, runs, vehicles
+from deckrate.store.runs import MOST_VEHICLES
+from deckrate_api.queries import RevisionQuery
+from deckrate_api.service import READER, Served, Service
+from deckrate_api.solving import solved
+
+# The report carries a stricter policy of its own, which names its one style sheet by hash.
+_POLICY = "default-src 'none'; img-src data:; style-src 'unsafe-inline'; frame-ancestors 'none'"
+
+router = APIRouter(prefix="/v1/decks", tags=["decks"])
+
+
+class ReportQuery(RevisionQuery):
+    vehicle: list[Identifier] = Field(
+        [], max_length=MOST_VEHICLES, description="By default, those that the deck has results for"
+    )
+    units: SystemName = "si"
+
+
+@router.get("/{id}/report", dependencies=[READER], response_class=HTMLResponse)
+async def get_report(id: Identifier, query: Annotated[ReportQuery, Query()], service: Served) -> HTMLResponse:
+    """One HTML file, computed afresh under the policy of the deck's latest result, or else the server's."""
+    name = quote(f"{id}-report.html", safe="")
+    headers = {"Content-Security-Policy": _POLICY, "Content-Disposition": f"inline; filename*=UTF-8''{name}"}
+    return HTMLResponse(await solved(lambda: _report(service, id, query)), headers=headers)
+
+
+def _report(service: Service, id: str, query: ReportQuery) -> str:
+    with service.database.read() as connection:
+        stored, now = decks.get_deck(connection, id, query.revision), inventory.deck_summary(connection, id)
+        results = envelopes.deck_results(connection, id)
+        latest = max(results, key=lambda result: result.computed_at, default=None)
+        policy = runs.policy_of(connection, latest.run) if latest else service.policy or Policy()
+        ids = query.vehicle or [one.vehicle for one in results] or [v.id for v in default_vehicles(policy)]
+        chosen = [Vehicle.model_validate(vehicles.get_vehicle(connection, one).document) for one in ids]
+    warning = "This deck is archived." if now.archived else ""
+    if stored.revision != now.revision:
+        warning = f"Superseded: this is revision {stored.revision}, and the deck is now at {now.revision}."
+    stamp = f"stored {stored.changed_at:%Y-%m-%d %H:%M} UTC by {stored.changed_by}"
+    origin = Origin(f"Revision {stored.revision}", stamp, warning)
+    deck = Deck.model_validate(stored.document)
+    return report_html(deck, chosen, policy, unit_system(query.units), origin, datetime.now(UTC))

@@ -1,0 +1,157 @@
+"""Everything that a report shows of one deck, computed afresh."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+import numpy as np
+
+from deckrate.classical.compare import compare_methods
+from deckrate.classical.comparison.bench import Comparison
+from deckrate.model.deck import Deck
+from deckrate.model.envelopes import Envelopes
+from deckrate.model.errors import InputError
+from deckrate.model.policy import Level, Method, Policy
+from deckrate.model.ratings import Rating
+from deckrate.model.vehicle import Vehicle
+from deckrate.rating.assessment import Assessment, assess
+from deckrate.rating.schedule import Entry, schedule
+from deckrate.reports.demands import Demand, live_demands, rated_demands
+from deckrate.reports.influence import Influence, governing, influence_of
+from deckrate.solver.choice import solve
+from deckrate.solver.surfaces import Solver
+from deckrate.traffic.sweep import check_fit
+
+MOST_DIAGRAMS = 6
+
+
+class Case(NamedTuple):
+    """Ratings that one placement governs; or, with none, a vehicle's greatest moment."""
+
+    vehicle: Vehicle
+    influence: Influence
+    ratings: list[Rating]
+
+
+class Section(NamedTuple):
+    """A resistance, and the ratings that it governs."""
+
+    entry: Entry
+    ratings: list[Rating]
+
+
+@dataclass
+class Calculation:
+    deck: Deck
+    policy: Policy
+    vehicles: Sequence[Vehicle]
+    solver: str
+    ratings: list[Rating] = field(default_factory=list)
+    unrated: dict[str, str] = field(default_factory=dict)  # the reason, by vehicle
+    envelopes: dict[str, Envelopes] = field(default_factory=dict)  # of the vehicles that have no rating
+    cases: list[Case] = field(default_factory=list)
+    sections: list[Section] = field(default_factory=list)
+    entries: list[Entry] = field(default_factory=list)  # under the worst rating's method and level
+    demands: list[Demand] = field(default_factory=list)
+    demands_of: str = ""  # the vehicle
+    comparisons: list[Comparison] = field(default_factory=list)
+    compared_with: str = ""
+
+    @property
+    def worst(self) -> Rating | None:
+        return min(self.ratings, key=lambda rating: rating.factor, default=None)
+
+
+def calculate(deck: Deck, vehicles: Sequence[Vehicle], policy: Policy) -> Calculation:
+    """A vehicle that the deck cannot take is listed with the reason, and does not stop the others."""
+    solver = solve(deck)
+    by_id = {vehicle.id: vehicle for vehicle in vehicles}
+    if any(by_id[vehicle.id] != vehicle for vehicle in vehicles):
+        raise InputError("vehicle", "two different vehicles have the same id")
+    found = Calculation(deck, policy, list(by_id.values()), solver.name)
+    for vehicle, assessment in _assessed(found):
+        found.ratings += assessment.ratings
+        if assessment.ratings:
+            found.cases += _rated_cases(deck, solver, vehicle, assessment.ratings)
+        else:
+            found.unrated[vehicle.id] = assessment.reason or ""
+            found.envelopes[vehicle.id] = assessment.envelopes
+    if worst := found.worst:
+        _add_resistances(found, worst)
+        found.demands_of = worst.vehicle
+        found.demands = rated_demands(deck, by_id[worst.vehicle], worst, policy)
+    elif found.envelopes:
+        heaviest = max(found.envelopes.values(), key=lambda one: one.maxima[_greatest_moment(one)])
+        found.demands_of, found.demands = heaviest.vehicle, live_demands(heaviest)
+        envelope = heaviest[_greatest_moment(heaviest)]
+        influence = influence_of(deck, solver, envelope.probe, 1, envelope.max.loads, envelope.max.placement)
+        found.cases.append(Case(by_id[heaviest.vehicle], influence, []))
+    wheeled = [one for one in (by_id.get(found.demands_of), *vehicles) if one and one.axles]
+    if wheeled:
+        found.comparisons, found.compared_with = compare_methods(deck, wheeled[0]), wheeled[0].id
+    return found
+
+
+def telling(demands: list[Demand]) -> list[Demand]:
+    """The few lines that are worth a diagram: the weakest of each effect first, and no mirror image twice."""
+
+    def order(demand: Demand) -> tuple[float, float]:
+        factor = demand.factor
+        return np.inf if factor is None else round(factor, 4), -float(f"{np.abs(demand.total).max():.4g}")
+
+    ranked: dict[str, dict[tuple[float, float], Demand]] = {}
+    for demand in sorted(demands, key=order):
+        if len(demand.probes) > 1:
+            effect = demand.probes[0].effect if demand.probes[0].y is None else "slab"
+            ranked.setdefault(effect, {}).setdefault(order(demand), demand)
+    turns = [(turn, one) for lines in ranked.values() for turn, one in enumerate(lines.values())]
+    return [one for _, one in sorted(turns, key=lambda pair: pair[0])[:MOST_DIAGRAMS]]
+
+
+def _assessed(found: Calculation) -> list[tuple[Vehicle, Assessment]]:
+    fitting = []
+    for vehicle in found.vehicles:
+        try:
+            check_fit(found.deck, vehicle)
+            fitting.append(vehicle)
+        except InputError as refusal:
+            found.unrated[vehicle.id] = str(refusal)
+    done: list[tuple[Vehicle, Assessment]] = []
+    groups = [fitting] if fitting else []
+    for group in groups:
+        try:
+            done += zip(group, assess(found.deck, group, found.policy), strict=True)
+        except InputError as refusal:
+            if len(group) > 1:  # the refusal does not say whose it is
+                groups += [[vehicle] for vehicle in group]
+            else:
+                found.unrated[group[0].id] = str(refusal)
+    return done
+
+
+def _rated_cases(deck: Deck, solver: Solver, vehicle: Vehicle, ratings: Sequence[Rating]) -> list[Case]:
+    alike: dict[object, list[Rating]] = {}
+    for rating in ratings:
+        alike.setdefault((rating.probe, rating.check, rating.loads), []).append(rating)
+    return [Case(vehicle, governing(deck, solver, some[0]), some) for some in alike.values()]
+
+
+def _add_resistances(found: Calculation, worst: Rating) -> None:
+    schedules: dict[tuple[Method, Level], list[Entry]] = {}
+    sections: dict[Entry, list[Rating]] = {}
+    for rating in found.ratings:
+        # Only working stress has a resistance that depends on the level.
+        key = rating.method, rating.level if rating.method == "asr" else "inventory"
+        if key not in schedules:
+            schedules[key] = schedule(found.deck, *key, found.policy)
+        place = rating.member, rating.check, rating.probe
+        entry = next(one for one in schedules[key] if (one.member, one.check, one.probe) == place)
+        sections.setdefault(entry, []).append(rating)
+        if rating is worst:
+            found.entries = schedules[key]
+    found.sections = [Section(*pair) for pair in sections.items()]
+
+
+def _greatest_moment(envelopes: Envelopes) -> int:
+    moments = [probe.effect == "member_moment" for probe in envelopes.probes]
+    return int(np.where(moments, envelopes.maxima, -np.inf).argmax())

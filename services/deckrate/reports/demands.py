@@ -1,0 +1,93 @@
+"""Effects along the span, against resistance: the numbers behind the envelope diagrams."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from deckrate.model.deck import Deck
+from deckrate.model.envelopes import Envelopes
+from deckrate.model.policy import Policy
+from deckrate.model.probes import Probe
+from deckrate.model.ratings import Conditions, Rating
+from deckrate.model.vehicle import Vehicle
+from deckrate.rating.basis import Basis
+from deckrate.rating.live_load import Crossing, as_rated, permit_crossings
+from deckrate.rating.schedule import SENSES, Schedule
+from deckrate.solver.surfaces import Floats
+from deckrate.traffic.sweep import Sweep
+
+Band = tuple[float, float]
+
+
+@dataclass(frozen=True)
+class Demand:
+    """One effect on one member, or on one line of the slab. Arrays are [station, (max, min)], and signed."""
+
+    probes: tuple[Probe, ...]
+    total: Floats
+    dead: Floats | None = None  # with any crowd; None where there is no rating, and `total` is live load
+    capacity: Floats | None = None  # NaN where it is not checked
+
+    @property
+    def stations(self) -> list[float]:
+        return [probe.x for probe in self.probes]
+
+    @property
+    def factor(self) -> float | None:
+        """The least rating factor along the line, if any of it is checked and loaded."""
+        if self.dead is None or self.capacity is None:
+            return None
+        live = (self.total - self.dead) * SENSES
+        counted = (live > 1e-4 * live.max()) & ~np.isnan(self.capacity)
+        spare = (self.capacity - self.dead) * SENSES
+        return max(float((spare[counted] / live[counted]).min()), 0.0) if counted.any() else None
+
+
+def live_demands(envelopes: Envelopes) -> list[Demand]:
+    values = np.column_stack([envelopes.maxima, envelopes.minima])
+    return [
+        Demand(tuple(envelopes.probes[row] for row in rows), values[rows])
+        for rows in lines_of(envelopes.probes)
+    ]
+
+
+def rated_demands(
+    deck: Deck, vehicle: Vehicle, rating: Rating, policy: Policy, band: Band | None = None
+) -> list[Demand]:
+    """Factored as for `rating`, at every place that it checked; or only at those in one `band`."""
+    schedule = Schedule(deck, policy)
+    rows = [row for row, place in enumerate(schedule.places) if band in (None, place.probe.band)]
+    probes = [schedule.probes[row] for row in rows]
+    if not probes:
+        return []
+    sweep = Sweep(deck, probes)
+    table = schedule.table(Basis(deck, policy, rating.method, rating.level), sweep.solver)
+    found = [sweep.envelope(*crossing) for crossing in _crossings(deck, vehicle, rating, policy)]
+    live = np.max([np.column_stack([one.maxima, -one.minima]) for one in found], axis=0)
+    gamma = rating.terms.live_factor
+    dead = (table.dead + gamma * table.crowd)[rows]
+    capacity = np.where(table.checked, table.capacity, np.nan)[rows]
+    signed = [part * SENSES for part in (dead + gamma * live, dead, capacity)]
+    return [
+        Demand(tuple(probes[row] for row in line), *(part[line] for part in signed))
+        for line in lines_of(probes)
+    ]
+
+
+def lines_of(probes: Iterable[Probe]) -> list[list[int]]:
+    """The probes' indices, line by line along the span."""
+    lines: dict[object, list[tuple[float, str, int]]] = defaultdict(list)
+    for index, probe in enumerate(probes):
+        lines[probe.band, probe.effect, probe.y is not None and probe.side].append(
+            (probe.x, probe.side, index)
+        )
+    return [[index for _, _, index in sorted(line)] for line in lines.values()]
+
+
+def _crossings(deck: Deck, vehicle: Vehicle, rating: Rating, policy: Policy) -> Sequence[Crossing]:
+    if rating.permit_kind is None:
+        return [Crossing(as_rated(vehicle, rating.method, policy))]
+    conditions = Conditions(alone=rating.permit_kind == "escorted")
+    return permit_crossings(deck, vehicle, rating.method, policy, rating.permit_kind, conditions)

@@ -1,0 +1,56 @@
+"""The templates' environment. The portal builds on it, so a result reads the same on screen and on paper."""
+
+from functools import cache
+from pathlib import Path
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+
+from deckrate.rating.permits import conditions_text
+from deckrate.reports import wording
+from deckrate.reports.figures.diagram import diagram_figure
+from deckrate.reports.figures.plan import plan_figure
+from deckrate.reports.figures.section import section_figure
+from deckrate.reports.figures.surface import surface_figure
+from deckrate.reports.figures.vehicle import vehicle_figure
+from deckrate.reports.inputs import input_rows, vehicle_rows
+
+TEMPLATES = Path(__file__).with_name("templates")
+
+
+@cache
+def environment(*folders: Path) -> Environment:
+    """Templates come from `folders`, and then from the report's own. Every value is escaped."""
+    made = Environment(
+        loader=FileSystemLoader([*folders, TEMPLATES]),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    made.filters |= {
+        "effect": wording.effect_number,
+        "factor": wording.factor_text,
+        "figures": wording.figures,
+        "label": wording.label_of,
+        "measure": wording.measure,
+        "method": wording.METHODS.__getitem__,
+        "place": wording.place,
+        "trimmed": wording.trimmed,
+        "weight": wording.weight_text,
+        "reason": wording.reason_text,
+        "powers": wording.with_powers,
+        "step": wording.step_value,
+        "conditions": conditions_text,
+        "count": "{:,}".format,
+    }
+    shown = (diagram_figure, plan_figure, section_figure, surface_figure, vehicle_figure)
+    said = (
+        input_rows,
+        vehicle_rows,
+        wording.form_text,
+        wording.member_name,
+        wording.line_text,
+        wording.probe_text,
+    )
+    made.globals |= {function.__name__: function for function in (*shown, *said)}
+    return made
