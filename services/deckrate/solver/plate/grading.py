@@ -11,6 +11,8 @@ from deckrate.solver.surfaces import Floats
 _CROWDED = 0.3  # of the spacing: a plain node this close to one that must be there gives way
 _ROUNDING = 1e-6
 
+Mark = tuple[float, float]  # a place, and the size of the elements there
+
 
 def steps_in(length: float, step: float) -> int:
     return max(math.ceil(length / step - _ROUNDING), 1)
@@ -25,12 +27,10 @@ def with_places(kept: Sequence[float], places: Iterable[float], tolerance: float
     return sorted(nodes)
 
 
-def graded(
-    kept: Sequence[float], plain: Floats, marks: Sequence[tuple[float, float]], ratio: float
-) -> Floats:
+def graded(kept: Sequence[float], plain: Floats, marks: Sequence[Mark], ratio: float) -> Floats:
     """The `kept` nodes, the `plain` ones that leave them room, and more towards each mark.
 
-    A mark is a place and the size of the elements there. Away from it they grow by at most `ratio`.
+    Away from a mark the elements grow by at most `ratio`.
     """
     gaps = np.diff(plain, prepend=-np.inf, append=np.inf)
     room = np.abs(plain[:, None] - np.array(kept)).min(axis=1)

@@ -1,5 +1,7 @@
 """Cubic elements along one line. Node n has two freedoms: its value, 2n, and its slope, 2n + 1."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from deckrate.solver.surfaces import Floats
@@ -9,22 +11,55 @@ SHAPES = np.array([[1.0, 0, -3, 2], [0, 1, -2, 1], [0, 0, 3, -2], [0, 0, -1, 1]]
 _SLOPE = np.diag([1.0, 2, 3], -1)
 _DERIVATIVES = np.stack([SHAPES, SHAPES @ _SLOPE, SHAPES @ _SLOPE @ _SLOPE])  # [order, shape, power]
 _POWERS = np.arange(4)
-_PRODUCTS = np.einsum("qia,ab,pjb->qpij", _DERIVATIVES, 1 / (_POWERS + _POWERS[:, None] + 1), _DERIVATIVES)
+_PRODUCTS: Floats = np.einsum(
+    "qia,ab,pjb->qpij", _DERIVATIVES, 1 / (_POWERS + _POWERS[:, None] + 1), _DERIVATIVES
+)
 _SIZE_POWERS = _POWERS % 2 - np.arange(3)[:, None]  # [order, shape]
 
 
 def _scales(sizes: Floats) -> Floats:
-    return sizes[:, None, None] ** _SIZE_POWERS
+    scales: Floats = sizes[:, None, None] ** _SIZE_POWERS
+    return scales
 
 
-def at_ends(sizes: Floats) -> Floats:
-    """The shapes and two derivatives at each element's ends: [end, element, order, shape]."""
-    return np.stack([_DERIVATIVES[..., 0], _DERIVATIVES.sum(axis=2)])[:, None] * _scales(sizes)
+def derivatives_at(nodes: Floats, node: int, used: range) -> Floats:
+    """The value and two derivatives at a node, from the curve through the `used` nodes: [order, freedom].
+
+    An element's own curvature is at its worst at its ends. That of the quintic through three nodes is
+    as good as their values and slopes.
+    """
+    offsets = nodes[used.start : used.stop, None] - nodes[node]
+    size, powers = float(np.abs(offsets).max()), np.arange(2 * len(used))
+    places = offsets / size
+    conditions = np.stack([places**powers, powers * places ** np.maximum(powers - 1, 0) / size], axis=1)
+    rows = np.zeros((3, 2 * len(nodes)))
+    rows[0, 2 * node] = rows[1, 2 * node + 1] = 1.0
+    rows[2, 2 * used.start : 2 * used.stop] = (
+        2 / size**2 * np.linalg.inv(conditions.reshape(len(powers), -1))[2]
+    )
+    return rows
+
+
+def stencils(node: int, breaks: Sequence[bool]) -> list[range]:
+    """The nodes from which to take a derivative: those about the node, or at a break those on each side.
+
+    `breaks` is [node]: where the curve is not smooth. The two ends count as breaks.
+    """
+    last = len(breaks) - 1
+    if 0 < node < last and not breaks[node]:
+        return [range(node - 1, node + 2)]
+    found = []
+    if node > 0:
+        found.append(range(node - (1 if node == 1 or breaks[node - 1] else 2), node + 1))
+    if node < last:
+        found.append(range(node, node + (2 if node == last - 1 or breaks[node + 1] else 3)))
+    return found
 
 
 def integrals(sizes: Floats) -> Floats:
-    """The integral of the same over each element: [element, order, shape]."""
-    return _DERIVATIVES @ (1 / (_POWERS + 1)) * _scales(sizes) * sizes[:, None, None]
+    """The integral of the shapes and two derivatives over each element: [element, order, shape]."""
+    areas: Floats = _DERIVATIVES @ (1 / (_POWERS + 1))
+    return areas * _scales(sizes) * sizes[:, None, None]
 
 
 def products(sizes: Floats) -> Floats:
@@ -69,4 +104,5 @@ def norm_weights(nodes: Floats, least: float = 0.0) -> Floats:
     """
     sizes = np.diff(nodes, prepend=nodes[0], append=nodes[-1])
     share = np.maximum(sizes[:-1] + sizes[1:], sizes[sizes > 0].min()) / 2
-    return (np.sqrt(np.maximum(share, least))[:, None] * np.column_stack([share**0, share / 5])).ravel()
+    of_values = np.sqrt(np.maximum(share, least))
+    return np.column_stack([of_values, of_values * share / 5]).ravel()

@@ -25,10 +25,11 @@ _NARROWEST = 0.35  # m: no panel is divided into narrower elements for its own s
 _ACROSS = 1.5  # an element's greatest width over its length
 _CORNER = 6.0  # an element's size over that at a skew deck's corner
 _GROWTH = 2.0  # of the elements, from a support or a corner: their size over their distance
-_LOCAL_GROWTH = 1.5  # and from a probe
+_LOCAL_GROWTH = 1.55  # and from a probe
 _REACH = 2.5  # of the finer mesh round a probe, in elements
 _FINEST = 0.025  # m
 _TERMS = 10
+_ROUNDING, _MOST_ROUNDING = 2e-4, 2e-3  # of a result
 
 
 @dataclass(frozen=True)
@@ -37,6 +38,7 @@ class Grain:
 
     reach: tuple[float, float]
     finest: tuple[float, float]
+    narrowest: float  # the least width of an element
     ratio: float  # of one element to the one before
     terms: int  # products kept of a surface within it
 
@@ -67,6 +69,7 @@ def mesh_of(deck: Deck, fineness: float = 1.0) -> Mesh:
     """The usual mesh, or a coarser one where that would not fit. A deck too large for that is refused."""
     for share in (1.0, 0.7, 0.5):
         if (mesh := _mesh(deck, fineness * share)).bytes <= MOST_BYTES:
+            _check_precision(mesh)
             return mesh
     raise InputError(
         "spans" if deck.spans else "width",
@@ -74,6 +77,17 @@ def mesh_of(deck: Deck, fineness: float = 1.0) -> Mesh:
         f"{mesh.bytes / 1e6:.0f} MB, and the plate solver takes at most {MOST_BYTES / 1e6:.0f} MB; "
         "give fewer spans, or a part of the width, as a deck of its own",
     )
+
+
+def _check_precision(mesh: Mesh) -> None:
+    gaps = np.diff(mesh.y)
+    if np.sum((_least_width(mesh.section, mesh.section.span) / gaps) ** 3) > _MOST_ROUNDING / _ROUNDING:
+        at = gaps.argmin()
+        raise InputError(
+            "width",
+            f"the deck is too slender for the plate solver: beside a span of {mesh.section.span:g} m, the strip "
+            f"from y = {mesh.y[at]:g} to {mesh.y[at + 1]:g} m would be lost in rounding",
+        )
 
 
 def _mesh(deck: Deck, fineness: float) -> Mesh:
@@ -95,12 +109,14 @@ def _mesh(deck: Deck, fineness: float) -> Mesh:
     small = min(length, widest / cos)
     corner = small * cos**3 / _CORNER if deck.skew else small
     x_marks = [(x, corner) for x in deck.support_lines] + [(x, small / 3) for x, _ in columns]
-    y_marks = [(y, corner * cos) for y in (0.0, deck.width) if deck.skew]
-    y_marks += [(y, small * cos / 3) for _, y in columns if y not in bearings]
+    least = _least_width(section, longest)
+    y_marks = [(y, max(corner * cos, least)) for y in (0.0, deck.width) if deck.skew]
+    y_marks += [(y, max(small * cos / 3, least)) for _, y in columns if y not in bearings]
     ratio = (1 + _GROWTH * cos**2) ** (1 / max(fineness, 1))
 
     lean, reach = math.tan(math.radians(deck.skew)), _REACH * length / cos
     finest = min(_FINEST, length / 12) / max(fineness, 1)
+    narrowest = max(finest / 8, 2 * _least_width(section, min(longest, 1.5 * reach)))
     return Mesh(
         section,
         restraints,
@@ -114,10 +130,19 @@ def _mesh(deck: Deck, fineness: float) -> Mesh:
         round(_TERMS * (1 + abs(lean) / 2) * max(fineness, 1)),
         Grain(
             (reach, max(reach * cos * float(stretch.max()), _REACH * widest / cos)),
-            (max(finest, 2 * tolerance), finest * cos),
-            (1 + _LOCAL_GROWTH * cos**2) ** (1 / max(fineness, 1)),
+            (max(finest, 2 * tolerance), max(finest * cos, narrowest)),
+            narrowest,
+            (1 + _LOCAL_GROWTH * cos**2.5) ** (1 / max(fineness, 1)),
             round(_TERMS * (1 + abs(lean)) * max(fineness, 1)),
         ),
+    )
+
+
+def _least_width(section: Section, span: float) -> float:
+    """The width of element whose rounding error, about 12·ε·Dy/b³, is `_ROUNDING` of the span's stiffness."""
+    whole = section.bending.sum() + section.dx @ np.diff(section.joints)
+    return float(12 * np.finfo(float).eps * section.dy.max() * (span / np.pi) ** 4 / (_ROUNDING * whole)) ** (
+        1 / 3
     )
 
 

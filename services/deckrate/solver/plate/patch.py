@@ -13,7 +13,7 @@ from deckrate.solver.plate import hermite
 from deckrate.solver.plate.grading import nearest
 from deckrate.solver.plate.mesh import Mesh
 from deckrate.solver.plate.readings import Reading, loads_of
-from deckrate.solver.plate.stiffness import Spring, Stiffness
+from deckrate.solver.plate.stiffness import Forces, Spring, Stiffness
 from deckrate.solver.plate.windows import Across, Along
 from deckrate.solver.surfaces import Floats
 
@@ -47,7 +47,7 @@ class Patch:
     def local(self, reading: Reading, side: int) -> Local:
         along, across = self._along, self._across
         loads = loads_of(reading, along, side)
-        deflection = self._stiffness.deflections(loads[None])[0]
+        deflection = self._stiffness.deflections([Forces(0, 0, loads)])[0]
         released = self._released(loads, deflection)
 
         twin = 2 * along.station

@@ -14,7 +14,7 @@ from deckrate.solver.distribution.section import Section
 from deckrate.solver.plate import hermite
 from deckrate.solver.plate.grading import nearest
 from deckrate.solver.plate.strips import Strips
-from deckrate.solver.plate.windows import Along, derivatives_at, elements_beside
+from deckrate.solver.plate.windows import Along
 from deckrate.solver.surfaces import Floats
 
 
@@ -33,16 +33,15 @@ def point_reading(effect: str, y: float, side: str, strips: Strips) -> Reading:
         direct = np.zeros((3, 2 * len(strips.nodes)))
         direct[:, 2 * node] = (1.0, 0, 0) if effect == "deflection" else (0, 0, -strips.bending[node])
         return Reading(direct)
-    bending, twist = (effect, 0) if effect in strips.moments else (effect[:2], 1 if "+" in effect else -1)
-    moments = (strips.moments[bending] + twist * strips.moments["mxy"])[
-        elements_beside(node, len(strips.sizes))
-    ]
-    sides = moments[:, :, None] * derivatives_at(strips.sizes, node)[:, ::-1]
-    if not strips.is_joint[node]:
-        return Reading(sides.mean(axis=0))
     offset = y - strips.nodes[node]
     right = side == "right" if abs(offset) <= SAME_PLACE else offset > 0
-    return Reading(sides[-1 if right else 0])
+    used = hermite.stencils(node, strips.is_joint.tolist())[-1 if right else 0]
+    moments = {name: rows[max(used.start, node - 1)] for name, rows in strips.moments.items()}
+    bending, twist = (effect, 0) if effect in moments else (effect[:2], 1 if "+" in effect else -1)
+    moment = moments[bending] + twist * moments["mxy"]
+    if strips.turns_freely[node]:  # there my is nothing, which gives w_yy from the other strains
+        moment = moment - moment[0] / moments["my"][0] * moments["my"]
+    return Reading(moment[:, None] * hermite.derivatives_at(strips.nodes, node, used)[::-1])
 
 
 def member_reading(effect: str, band: tuple[float, float], strips: Strips, section: Section) -> Reading:
@@ -73,7 +72,7 @@ def member_reading(effect: str, band: tuple[float, float], strips: Strips, secti
 
 def loads_of(reading: Reading, along: Along, side: int) -> Floats:
     """[freedom in x, freedom in y]. A break opens in the element on this `side` (−1 or 1) of the station."""
-    loads = along.derivatives.T @ reading.direct
+    loads: Floats = along.derivatives.T @ reading.direct
     if reading.broken is not None:
         element = along.station - (side < 0)
         column = along.elements[element, ..., reading.broken + 2 * (side < 0)].reshape(9, 4)
@@ -86,7 +85,7 @@ def _beyond(cut: float, strips: Strips, section: Section) -> Floats:
     joint = section.joint_at(cut)
     if joint in (0, len(section.joints) - 1):  # the deck's edge is no cut
         return np.full(len(strips.nodes), float(joint == 0))
-    beyond = (strips.nodes > cut).astype(float)
+    beyond: Floats = (strips.nodes > cut).astype(float)
     node = nearest(strips.nodes, cut)
     if joint is not None or not strips.is_joint[node]:
         beyond[node] = 0.5

@@ -12,14 +12,14 @@ from deckrate.solver.plate.mesh import mesh_of
 from deckrate.solver.plate.patch import Local
 from deckrate.solver.plate.patches import Patches
 from deckrate.solver.plate.springs import springs_of
-from deckrate.solver.plate.stiffness import Direction, Stiffness
+from deckrate.solver.plate.stiffness import Direction, Forces, Stiffness
 from deckrate.solver.plate.strips import Strips
 from deckrate.solver.plate.surfaces import PlateSurfaces, Whole
 from deckrate.solver.sums import keys_of
 from deckrate.solver.surfaces import Floats, Surfaces
 
-_NUMBERS_AT_ONCE = 400_000
-_LEAST_AT_ONCE = 24  # probes: fewer would spend their time reading the factor
+_NUMBERS_AT_ONCE = 2_000_000
+_LEAST_AT_ONCE = 32  # probes: fewer would spend their time reading the factor
 
 
 class PlateSolver:
@@ -49,11 +49,7 @@ class PlateSolver:
 
     def _released(self, solved: Sequence[tuple[int, Local]]) -> Whole:
         """The deck's deflection when each patch's clamps are let go: one adjoint solve a probe."""
-        loads = np.zeros((len(solved), 2 * len(self.mesh.x), 2 * len(self.mesh.y)))
-        for case, (first, local) in zip(loads, solved, strict=True):
-            rows, columns = local.released.shape
-            case[2 * first :, 2 * local.first :][:rows, :columns] = local.released
-        surfaces = self._stiffness.deflections(loads)
+        surfaces = self._stiffness.deflections([Forces(x, one.first, one.released) for x, one in solved])
         # One step of subspace iteration finds the few shapes across the deck that each surface needs.
         in_x, in_y = self._weights
         shapes = surfaces.transpose(0, 2, 1) @ (surfaces @ self._start * in_x**2)
@@ -64,4 +60,5 @@ class PlateSolver:
 def _starting_shapes(nodes: int, terms: int) -> Floats:
     """[freedom, term]. Each is its own mirror image or the negative of it, so mirrored probes agree."""
     random: Floats = np.random.default_rng(0).standard_normal((nodes, 2, terms))
-    return (random + random[::-1] * np.array([[1], [-1]]) * (-1) ** np.arange(terms)).reshape(-1, terms)
+    random += random[::-1] * np.array([[1], [-1]]) * (-1) ** np.arange(terms)
+    return random.reshape(-1, terms)

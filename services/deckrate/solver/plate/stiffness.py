@@ -28,11 +28,19 @@ class Spring(NamedTuple):
     matrix: Floats
 
 
+class Forces(NamedTuple):
+    """Forces on a block of nodes, whose first are these."""
+
+    x: int
+    y: int
+    values: Floats  # [freedom in x, freedom in y]
+
+
 class Stiffness:
     """The sum, over the terms, of the Kronecker product of the matrices in x and in y, and the springs."""
 
     def __init__(self, x: Direction, y: Direction, springs: Sequence[Spring]) -> None:
-        self._shape = 2 * len(x.rows), 2 * len(y.rows)
+        self._nodes = len(x.rows), len(y.rows)
         self._kept = _unclamped(x), _unclamped(y)
         x, y = (
             Direction(line.rows[kept], line.held[kept]) for line, kept in zip((x, y), self._kept, strict=True)
@@ -55,30 +63,34 @@ class Stiffness:
         by_node[:, targets] = entries.reshape(len(first), -1).take(sources, axis=1)
         for spring in springs:
             self._add(band, spring)
-        band[np.flatnonzero(~self._free), 0] = band[self._free.size :, 0] = 1.0
+        self._held = np.flatnonzero(~self._free)
+        band[self._held, 0] = band[self._free.size :, 0] = 1.0
 
         self._factor, failed = dpbtrf(band.T, lower=1, overwrite_ab=1)
         if failed:
             raise InputError("", "the deck's equations could not be solved; check its stiffnesses")
 
-    def deflections(self, loads: Floats) -> Floats:
-        """[case, freedom in x, freedom in y] for both."""
-        work = np.zeros((self._factor.shape[1], len(loads)))
+    def deflections(self, cases: Sequence[Forces]) -> Floats:
+        """[case, freedom in x, freedom in y]."""
+        work = np.zeros((self._factor.shape[1], len(cases)))
         numbered = work[: self._free.size].reshape(*self._free.shape, -1)
-        numbered[:] = self._numbered(loads)
-        numbered[~self._free] = 0.0
-        if len(loads) < _MANY_LOADS:
+        # [case, node in x, 2, node in y, 2], without the clamped nodes.
+        by_case = numbered.transpose((4, 1, 3, 0, 2) if self._turned else (4, 0, 2, 1, 3))
+        x_kept, y_kept = self._kept
+        for target, (x, y, forces) in zip(by_case, cases, strict=True):
+            x, y = x - x_kept.start, y - y_kept.start
+            target = target[max(x, 0) :, :, max(y, 0) :]
+            nodes = forces.reshape(len(forces) // 2, 2, -1, 2)[max(-x, 0) :, :, max(-y, 0) :]
+            rows, _, columns, _ = map(min, target.shape, nodes.shape)
+            target[:rows, :, :columns] = nodes[:rows, :, :columns]
+        work[self._held] = 0.0
+        if len(cases) < _MANY_LOADS:
             work[:] = dpbtrs(self._factor, work, lower=1)[0]
         else:
             self._substitute(work)
-        result = np.zeros(loads.shape)
-        self._numbered(result)[:] = numbered
-        return result
-
-    def _numbered(self, cases: Floats) -> Floats:
-        """A view in the order of the equations: [outer node, inner node, 2, 2, case]."""
-        nodes = cases.reshape(len(cases), self._shape[0] // 2, 2, -1, 2)[:, self._kept[0], :, self._kept[1]]
-        return nodes.transpose((3, 1, 4, 2, 0) if self._turned else (1, 3, 2, 4, 0))
+        result = np.zeros((len(cases), self._nodes[0], 2, self._nodes[1], 2))
+        result[:, x_kept, :, y_kept] = by_case
+        return result.reshape(len(cases), 2 * self._nodes[0], -1)
 
     def _substitute(self, work: Floats) -> None:
         """In blocks as tall as the band is wide, the factor is two triangles a row, which level-3 BLAS takes.
@@ -89,7 +101,8 @@ class Stiffness:
 
         def square(block: int, below: int) -> Floats:
             start = block * size * (size + 1) + below * size
-            return flat[start : start + size * size].reshape(size, size).T
+            matrix: Floats = flat[start : start + size * size].reshape(size, size)
+            return matrix.T
 
         blocks = [block.T for block in work.reshape(-1, size, work.shape[1])]
         loaded = int(work.reshape(len(blocks), -1).any(axis=1).argmax())

@@ -45,6 +45,7 @@ class Strips:
         whole = section.bending.sum() + section.dy.max() * section.span
         self.bending = np.where(self.supported, _RIGID * whole, section.bending[joint] * self.is_joint)
         torsion = section.torsion[joint] * self.is_joint
+        self.turns_freely = np.isin(nodes, section.joints[[0, -1]]) & ~fixed & (torsion == 0)
         by_strain = self.rows.reshape(-1, 3, 3, 2, 6)
         by_strain[:, 2, 2, 0, 2] += self.bending + lean**2 * torsion
         by_strain[:, 1, 1, 1, 3] += torsion

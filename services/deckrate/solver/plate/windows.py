@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from deckrate.model.deck_checks import SAME_PLACE
 from deckrate.solver.plate import hermite
-from deckrate.solver.plate.grading import graded, nearest, with_places
+from deckrate.solver.plate.grading import Mark, graded, nearest, with_places
 from deckrate.solver.plate.mesh import Mesh
 from deckrate.solver.plate.stiffness import Direction
 from deckrate.solver.plate.strips import Strips
@@ -72,29 +72,32 @@ class Along:
         self.from_coarse = hermite.resampled(coarse, self.nodes)
         self.broken = np.insert(self.nodes, self.station, 0.0)  # with a node for each side of the station
         self.weights = hermite.norm_weights(self.broken, _SMALLEST_WHEEL)
-        self.derivatives = derivatives_at(self.sizes, self.station).mean(axis=0)  # [order, freedom]
+        breaks = np.isin(self.nodes, [*around.supports, *(at for at, _ in around.springs)]).tolist()
+        sides = [
+            hermite.derivatives_at(self.nodes, self.station, used)
+            for used in hermite.stencils(self.station, breaks)
+        ]
+        self.derivatives = np.mean(sides, axis=0)  # [order, freedom]
 
 
 class Across:
     """Fine at a point's line, or at a band's two cuts and at what lies between them."""
 
     def __init__(self, mesh: Mesh, band: tuple[float, float]) -> None:
-        first, last = _ends(mesh.y, *band, mesh.grain.reach[1])
+        grain = mesh.grain
+        first, last = _ends(mesh.y, *band, grain.reach[1])
         coarse = mesh.y[first : last + 1]
         lines = {coarse[0], coarse[-1], *(line for line in mesh.lines if coarse[0] < line < coarse[-1])}
-        kept = np.array(with_places(sorted(lines), band, mesh.grain.finest[1] / 16))
-        marks = [(float(kept[nearest(kept, end)]), mesh.grain.finest[1]) for end in band]
-        section = mesh.section
-        between = (band[0] < section.joints) & (section.joints < band[1])
-        marks += [(at, mesh.grain.finest[1]) for at in section.joints[between & section.held[:, 0]].tolist()]
-        if mesh.lean:  # a member's kink then differs between slab and beam
-            marks += [(at, _AT_A_BEAM * mesh.grain.finest[1]) for at in section.joints[between].tolist()]
-        if band[0] == band[1]:  # a corner may lie on a joint beside the point
-            gaps = np.abs(section.joints - band[0])
-            near = (gaps < _NEAR_A_JOINT) & (coarse[0] <= section.joints) & (section.joints <= coarse[-1])
-            marks += zip(section.joints[near], np.maximum(gaps[near] / 4, mesh.grain.finest[1]), strict=True)
-        self.nodes = graded(kept.tolist(), coarse, marks, mesh.grain.ratio)
-        self.strips = Strips(section, mesh.lean, self.nodes)
+        kept = with_places(sorted(lines), band, grain.narrowest / 2)
+        ends = [kept[nearest(np.array(kept), end)] for end in band]
+        if band[0] == band[1]:
+            marks = _beside_a_point(mesh, band[0])
+        else:
+            marks, closing = _within_a_band(mesh, ends)
+            beside = [y + way * grain.narrowest for y in closing for way in (-1, 1)]
+            kept = with_places(kept, (y for y in beside if coarse[0] < y < coarse[-1]), grain.narrowest / 2)
+        self.nodes = graded(kept, coarse, marks + [(end, grain.finest[1]) for end in ends], grain.ratio)
+        self.strips = Strips(mesh.section, mesh.lean, self.nodes)
         clamped = first > 0, last < len(mesh.y) - 1
         self.direction = Direction(self.strips.rows, _clamped(self.strips.held, clamped))
         self.weights = hermite.norm_weights(self.nodes, _SMALLEST_WHEEL)
@@ -102,18 +105,24 @@ class Across:
         self.from_coarse = hermite.resampled(coarse, self.nodes)
 
 
-def derivatives_at(sizes: Floats, node: int) -> Floats:
-    """The value and two derivatives at a node, in each element beside it: [element, order, freedom]."""
-    beside = elements_beside(node, len(sizes))
-    ends = hermite.at_ends(sizes[beside])
-    rows = np.zeros((len(beside), 3, 2 * len(sizes) + 2))
-    for index, element in enumerate(beside):
-        rows[index, :, 2 * element : 2 * element + 4] = ends[node - element, index]
-    return rows
+def _beside_a_point(mesh: Mesh, y: float) -> list[Mark]:
+    """A joint close by may end in a singular corner."""
+    gaps = {joint: abs(joint - y) for joint in mesh.section.joints.tolist()}
+    return [(joint, max(gap / 4, mesh.grain.finest[1])) for joint, gap in gaps.items() if gap < _NEAR_A_JOINT]
 
 
-def elements_beside(node: int, count: int) -> list[int]:
-    return [element for element in (node - 1, node) if 0 <= element < count]
+def _within_a_band(mesh: Mesh, ends: list[float]) -> tuple[list[Mark], list[float]]:
+    """The marks, and the lines at which a member's break closes: its cuts, and any line support.
+
+    It closes within one element. A wheel may stand with its edge there, so that one is a sliver.
+    """
+    joints, finest = mesh.section.joints, mesh.grain.finest[1]
+    inside = (ends[0] <= joints) & (joints <= ends[1])
+    held = joints[inside & mesh.section.held[:, 0]].tolist()
+    marks = [(y, finest) for y in held]
+    if mesh.lean:  # the kink then differs between slab and beam
+        marks += [(y, _AT_A_BEAM * finest) for y in joints[inside].tolist()]
+    return marks, held + [end for end in ends if joints[0] < end < joints[-1]]
 
 
 def _ends(nodes: Floats, start: float, end: float, reach: float) -> tuple[int, int]:
