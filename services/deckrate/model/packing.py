@@ -48,7 +48,9 @@ def pack(labels: dict[str, Any], probes: Sequence[Probe], extremes: Extremes, or
     arrays["stands.axles"] = np.diff(_steps(stands.axles) - nominal, axis=1, prepend=0) * used
     if extremes.cells:
         arrays |= {"cells.travel": extremes.cells.travel, "cells.lateral": extremes.cells.lateral}
-        arrays["cells.raises"] = np.diff(extremes.cells.raises, axis=2, prepend=False)
+        # Only where the sign changes, going along the road, and as the distance from the last such place.
+        changes = np.diff(extremes.cells.raises.transpose(0, 2, 1), axis=2, prepend=False)
+        arrays["cells.changes"] = np.diff(np.flatnonzero(changes), prepend=0)
     header = {"labels": labels, "road": extremes.road, "trains": extremes.trains}
     return _write(header | {"lines": list(lines), "rules": list(rules)}, arrays)
 
@@ -77,9 +79,11 @@ def unpack(packed: bytes) -> tuple[dict[str, Any], tuple[Probe, ...], Extremes, 
     nominal = _nominal(arrays, arrays["stands.extreme"], trains, swept, road)
     arrays["stands.axles"] = (np.cumsum(arrays["stands.axles"], axis=1) + nominal) / STEPS_PER_METRE
     cells = None
-    if "cells.raises" in arrays:
-        raises = np.logical_xor.accumulate(arrays["cells.raises"], axis=2)
-        cells = Cells(arrays["cells.travel"], arrays["cells.lateral"], raises)
+    if "cells.changes" in arrays:
+        travel, lateral = arrays["cells.travel"], arrays["cells.lateral"]
+        changes = np.zeros((len(swept), len(lateral) - 1, len(travel) - 1), dtype=bool)
+        changes.ravel()[np.cumsum(arrays["cells.changes"])] = True
+        cells = Cells(travel, lateral, np.logical_xor.accumulate(changes, axis=2).transpose(0, 2, 1))
     stands, strips = Stands(**_under("stands.", arrays)), Strips(**_under("strips.", arrays))
     rules = tuple(header["rules"][index] for index in arrays["rule"].tolist())
     extremes = Extremes(road, trains, swept, values, coincident, rules, stands, strips, cells)

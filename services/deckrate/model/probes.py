@@ -85,6 +85,10 @@ class Probe(Model):
         return self.from_ or 0.0, self.to or 0.0
 
 
+_set = object.__setattr__
+_EVERY_FIELD = set(Probe.model_fields)  # shared, since a probe is frozen
+
+
 def trusted_probe(
     effect: str,
     x: float,
@@ -94,12 +98,11 @@ def trusted_probe(
     side: str = "left",
 ) -> Probe:
     """A probe from values already known to be right. A sweep makes hundreds, and validation is slow."""
-    probe = Probe.__new__(Probe)
-    fields = {"effect": effect, "x": x, "y": y, "from_": from_, "to": to, "side": side}
-    object.__setattr__(probe, "__dict__", fields)
-    object.__setattr__(probe, "__pydantic_fields_set__", set(fields))
-    object.__setattr__(probe, "__pydantic_extra__", None)
-    object.__setattr__(probe, "__pydantic_private__", None)
+    probe = object.__new__(Probe)
+    probe.__dict__.update(effect=effect, x=x, y=y, from_=from_, to=to, side=side)
+    _set(probe, "__pydantic_fields_set__", _EVERY_FIELD)
+    _set(probe, "__pydantic_extra__", None)
+    _set(probe, "__pydantic_private__", None)
     return probe
 
 

@@ -9,6 +9,7 @@ from deckrate.model.cross_section import bearing_lines
 from deckrate.model.deck import Deck
 from deckrate.model.placements import Cells, Strips
 from deckrate.model.probes import SLAB_MOMENTS, Probe
+from deckrate.solver.sums import keys_of
 from deckrate.solver.surfaces import Floats, Indices
 from deckrate.traffic.axes import Axis, steps_of
 from deckrate.traffic.block import Block
@@ -17,7 +18,7 @@ from deckrate.traffic.trains import road_of
 
 _CELLS_PER_SPAN = 40
 _SHORTEST_CELL, _LONGEST_CELL = 0.15, 0.5  # m
-_STRIPS_AT_ONCE = 256
+_CELLS_AT_ONCE = 2_000_000
 
 
 def cell_edges(deck: Deck, probes: Sequence[Probe]) -> tuple[Floats, Floats]:
@@ -98,8 +99,10 @@ class Areas:
             across = self._block.lateral.exact(probes[line], (left + right) / 2, right - left)
             result[line] = np.vecdot(along, across) * (right - left)
         area = np.flatnonzero(strips.start < strips.end)
-        for start in range(0, len(area), _STRIPS_AT_ONCE):
-            rows = area[start : start + _STRIPS_AT_ONCE]
+        area = area[strips.extreme[area].argsort(kind="stable")]
+        step = max(_CELLS_AT_ONCE // self.effects[0].size, 1)
+        for start in range(0, len(area), step):
+            rows = area[start : start + step]
             result[rows] = self._area_effects(probes[rows], strips.take(rows))
         return result * strips.intensity
 
@@ -108,20 +111,25 @@ class Areas:
         travel, lateral, raises = self.cells
         first = (lateral.searchsorted(strips.left, side="right") - 1).clip(0, len(lateral) - 2)
         last = (lateral.searchsorted(strips.right) - 1).clip(first, len(lateral) - 2)
+        probe, sense = np.divmod(strips.extreme, 2)
         middles = (travel[:-1] + travel[1:]) / 2
-        loaded = raises[strips.extreme // 2] ^ (strips.extreme % 2 == 1)[:, None, None]
-        loaded &= ((strips.start[:, None] < middles) & (middles < strips.end[:, None]))[..., None]
+        within = (strips.start[:, None] < middles) & (middles < strips.end[:, None])  # [strip, travel]
 
+        # The inner cells are summed along the road once for all the strips that load the same length.
+        runs = np.column_stack([strips.extreme, probes, within.argmax(axis=1), within.sum(axis=1)])
+        which = keys_of(map(tuple, runs.tolist()))
+        one = np.unique(which, return_index=True)[1]
+        loaded = raises[probe[one]] != (sense[one] == 1)[:, None, None]
+        columns = (within[one, None].astype(float) @ (self._with_partners[probes[one]] * loaded))[:, 0]
         cells = np.arange(len(lateral) - 1)
-        inner = (first[:, None] < cells) & (cells < last[:, None])
-        total: Floats = np.einsum("stl,stl->s", self._with_partners[probes], loaded & inner[:, None])
+        total: Floats = (columns[which] * ((first[:, None] < cells) & (cells < last[:, None]))).sum(axis=1)
 
         cell = np.column_stack([first, last])
         left = np.maximum(lateral[cell], strips.left[:, None])
         right = np.minimum(lateral[cell + 1], strips.right[:, None])
         width = (right - left) * np.column_stack([first >= 0, last > first])
         across = self._block.lateral.exact(np.repeat(probes, 2), ((left + right) / 2).ravel(), width.ravel())
-        outer = loaded[np.arange(len(probes))[:, None], :, cell].astype(float)  # [strip, side, travel]
+        outer = (loaded[which[:, None], :, cell] & within[:, None]).astype(float)  # [strip, side, travel]
         along = outer @ self._along[self._along_keys[probes]]
         total += (np.vecdot(along, across.reshape(along.shape)) * width).sum(axis=1)
         return total

@@ -11,7 +11,7 @@ from deckrate.model.patches import BESIDE, cut_off, narrowed
 from deckrate.model.placements import Flags
 from deckrate.solver.surfaces import Floats, Indices
 from deckrate.traffic.stations import spans_of
-from deckrate.traffic.tables import Grid, Table, gathered, graded, spaced, spread
+from deckrate.traffic.tables import gathered, graded, spaced, spread
 
 Terms = Callable[[Indices, Floats, Floats | float], Floats]
 
@@ -63,8 +63,8 @@ class Axis:
             self._near[asked] = np.hstack([near, self.sharp])
         return self._near[asked]
 
-    def table(self, extent: float, detail: float, travel: bool) -> Table:
-        """The terms under a unit wheel, wherever its centre is. `detail` is the size of the peaks."""
+    def sampled(self, extent: float, detail: float, travel: bool) -> tuple[Floats, Floats]:
+        """Nodes, and the terms under a unit wheel centred on each. `detail` is the size of the peaks."""
         # Nodes inside the two sides of a jump keep those sides clear of rounding.
         jump = self.marks[:, :1] + self.pointed * np.array([-BESIDE / 2, 0, BESIDE / 2])
         own = np.hstack([self.near(extent, detail), jump])
@@ -75,11 +75,11 @@ class Axis:
             even = np.concatenate([spaced(0, self.limit, self.step), ends, self.limit - ends])
             nodes = gathered(own, -margin, self.limit + margin, even)
             centre, length, share = cut_off(nodes, extents, self.limit)
-            return Table(Grid(nodes), self.terms(self.rows, centre, length) * share[..., None])
+            return nodes, self.terms(self.rows, centre, length) * share[..., None]
         inset = 0.0 if self.pointed.any() else min(extent / 2, _LEAST_HALF_WIDTH)
         own = np.hstack([own, spread(self.marks, 0.0, 0.0, self.limit, self.step)])
         nodes = gathered(own, inset, self.limit - inset, np.array([extent / 2, self.limit - extent / 2]))
-        return Table(Grid(nodes), self.terms(self.rows, *narrowed(nodes, extents, self.limit)))
+        return nodes, self.terms(self.rows, *narrowed(nodes, extents, self.limit))
 
     def exact(self, probes: Indices, centre: Floats, extent: Floats) -> Floats:
         """[patch, term] in full precision. Each distinct patch is evaluated once."""

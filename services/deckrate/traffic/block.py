@@ -11,7 +11,7 @@ from deckrate.model.probes import Probe, trusted_probe
 from deckrate.solver.sums import keys_of
 from deckrate.solver.surfaces import Floats, Indices, Solver
 from deckrate.traffic.axes import Axis, detail_of, steps_of
-from deckrate.traffic.tables import Table
+from deckrate.traffic.tables import Grid, Table
 from deckrate.traffic.trains import road_of
 
 T = TypeVar("T")
@@ -60,13 +60,13 @@ class Block:
 
     def tables(self, length: float, width: float) -> tuple[Table, Table]:
         """Along the road and across it, for a wheel patch of this size."""
-        return self.remember(
-            ("tables", length, width),
-            lambda: (
-                self.travel.table(length, detail_of(length, width), travel=True),
-                self.lateral.table(width, detail_of(width, length), travel=False),
-            ),
-        )
+
+        def make() -> tuple[Table, Table]:
+            places, along = self.travel.sampled(length, detail_of(length, width), travel=True)
+            lines, across = self.lateral.sampled(width, detail_of(width, length), travel=False)
+            return Table(Grid(places), along), Table(Grid(lines), across)
+
+        return self.remember(("tables", length, width), make)
 
     def effects(self, probes: Indices, patches: Patches) -> Floats:
         """The effect of each patch on its own probe, in full precision."""

@@ -62,9 +62,9 @@ def _loaded_length(curve: LoadingCurve, areas: Areas) -> tuple[Flags, Floats]:
 def _knife_edge(block: Block, areas: Areas) -> tuple[Floats, Flags]:
     """For each extreme, the knife edge's worst place along the road, and the cells across that it loads."""
     axis = block.travel
-    table = block.remember("knife edge", lambda: axis.table(0.0, 4 * axis.step, travel=True))
-    nodes = table.grid.nodes[axis.keys]
-    effects = table.values[axis.keys] @ areas.across.astype(np.float32)  # [probe, node, lateral]
+    nodes, terms = axis.sampled(0.0, 4 * axis.step, travel=True)
+    nodes = nodes[axis.keys]
+    effects = terms[axis.keys] @ areas.across  # [probe, node, lateral]
     signed = effects[:, None] * SENSES[:, None, None]
     harm = np.maximum(signed, 0).sum(axis=3)
     best = harm.argmax(axis=2)

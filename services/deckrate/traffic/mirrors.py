@@ -10,11 +10,14 @@ from deckrate.model.deck import Deck
 from deckrate.model.extremes import Origins
 from deckrate.model.probes import SLAB_MOMENTS, Probe
 from deckrate.model.vehicle import Vehicle
+from deckrate.solver.sums import keys_of
 from deckrate.traffic.trains import is_symmetric
 
 Mirror = tuple[bool, bool]  # in x, in y
 _OTHER_TWIST = {"mx+mxy": "mx-mxy", "mx-mxy": "mx+mxy", "my+mxy": "my-mxy", "my-mxy": "my+mxy"}
+_ODD = ("member_shear", "mxy")  # the effects whose sign a mirror can change
 _PER_METRE = 1e8
+_MARGIN = 1000  # in those parts of a metre: a probe may be off the deck by a rounding error
 
 
 def deck_mirrors(deck: Deck) -> tuple[Mirror, ...]:
@@ -37,33 +40,33 @@ def allowed(mirrors: Iterable[Mirror], deck: Deck, vehicles: Sequence[Vehicle]) 
 def distinct(deck: Deck, probes: Sequence[Probe], mirrors: Sequence[Mirror]) -> tuple[list[Probe], Origins]:
     """The probes to sweep, and how each of the given ones follows from them."""
     length, width = _whole(deck.length), _whole(deck.width)
-    y_jumps = {_whole(y) for y in jump_lines(deck)} - {0, width}
+    line = keys_of((probe.effect, probe.y, probe.from_, probe.to, probe.side) for probe in probes)
+    lines = [probes[index] for index in np.unique(line, return_index=True)[1].tolist()]
+    x = np.rint(np.array([probe.x for probe in probes]) * _PER_METRE).astype(np.intp)
+    shear, twist = (np.array([one.effect == effect for one in lines], dtype=bool)[line] for effect in _ODD)
+
+    # A shear has two sides on a support inside the deck, and a slab moment on some joints.
     crossings = [*deck.support_lines, *(s.x for s in deck.point_supports), *(d.x for d in deck.diaphragms)]
-    x_jumps = {_whole(x) for x in crossings} - {0, length}
-    known: dict[tuple[Any, ...], tuple[int, bool, bool, bool]] = {}
-    swept: list[Probe] = []
-    origins = []
-    for probe in probes:
-        effect, x, (start, end) = probe.effect, _whole(probe.x), map(_whole, probe.band)
-        shear = effect == "member_shear"
-        sided = x in x_jumps if shear else effect in SLAB_MOMENTS and start in y_jumps
-        right = sided and probe.side == "right"
-        place = (effect, x, start, end, right)
-        if place not in known:
-            known[place] = (len(swept), False, False, False)
-            for in_x, in_y in mirrors:
-                image = (
-                    _OTHER_TWIST.get(effect, effect) if in_x != in_y else effect,
-                    length - x if in_x else x,
-                    *((width - end, width - start) if in_y else (start, end)),
-                    sided and right != (in_x if shear else in_y),
-                )
-                negated = in_x if shear else effect == "mxy" and in_x != in_y
-                known.setdefault(image, (len(swept), in_x, in_y, negated))
-            swept.append(probe)
-        origins.append(known[place])
-    table = np.array(origins, dtype=np.intp).reshape(-1, 4).T
-    return swept, Origins(table[0], *table[1:].astype(bool))
+    sided = shear & np.isin(x, list({_whole(at) for at in crossings} - {0, length}))
+    right = np.array([one.side == "right" for one in lines], dtype=bool)[line]
+    y_jumps = {_whole(y) for y in jump_lines(deck)} - {0, width}
+
+    def image(probe: Probe, in_x: bool, in_y: bool) -> tuple[Any, ...]:
+        start, end = map(_whole, probe.band)
+        effect = _OTHER_TWIST.get(probe.effect, probe.effect) if in_x != in_y else probe.effect
+        side = probe.effect in SLAB_MOMENTS and start in y_jumps and (probe.side == "right") != in_y
+        return (effect, width - end, width - start, side) if in_y else (effect, start, end, side)
+
+    ways = [(False, False), *mirrors]
+    images = keys_of(image(one, *way) for way in ways for one in lines).reshape(len(ways), -1)[:, line]
+    in_x, in_y = np.array(ways).T
+    places = 2 * (images * (length + 3 * _MARGIN) + np.where(in_x[:, None], length - x, x) + _MARGIN)
+    places += sided & (right != in_x[:, None])  # [way, probe]
+    # Probes that are images of each other have the same least image. The first of them is swept.
+    _, first, family = np.unique(places.min(axis=0), return_index=True, return_inverse=True)
+    way = (places[:, first[family]] == places[0]).argmax(axis=0)
+    negated = np.where(shear, in_x[way], twist & (in_x != in_y)[way])
+    return [probes[index] for index in first.tolist()], Origins(family, in_x[way], in_y[way], negated)
 
 
 def _whole(metres: float) -> int:

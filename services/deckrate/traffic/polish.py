@@ -20,15 +20,22 @@ def polished(
     block: Block,
     case: LaneCase,
     sets: Sequence[WheelSet],
-    probe: Indices,
     across: Sequence[Singles],
+    probe: Indices,
+    line: Indices,
     heading: Indices,
     fronts: Floats,
 ) -> Floats:
-    """Better `fronts`, [stand, group]. `across[wheel set]` is [stand, term], signed so that more is worse."""
+    """Better `fronts`, [stand, group].
+
+    `across[wheel set]` is [probe, line, term], signed so that more is worse, and each stand is on a `line`.
+    """
     key, step = block.travel.keys[probe], COARSER * block.travel.step
     group, behind = np.array(case.group), np.array([axle.at for axle in case.train.axles])
-    lines = [wheels.influence(key, terms) for wheels, terms in zip(sets, across, strict=True)]
+    lines = [
+        wheels.influence(block.travel.keys, terms)[:, probe, line]
+        for wheels, terms in zip(sets, across, strict=True)
+    ]
 
     def best_shift(moved: Floats, shifts: Floats) -> Floats:
         """[stand, 1], in whole millimetres. The first shift is none, and wins a tie."""
@@ -64,5 +71,5 @@ def _axle_effects(wheels: WheelSet, influence: Singles, key: Indices, places: Fl
     effects = np.zeros(places.shape, dtype=np.float32)
     for lead, line in zip(wheels.leads, influence, strict=True):
         node, part = grid.locate(key, places + lead)
-        effects += between(line, node + own_row, part)
+        effects += between(line.ravel(), node + own_row, part)
     return effects

@@ -59,7 +59,7 @@ class Search:
             table[probe, line] = terms
         best = self._cross(by_probe)
         heading = best.heading[probe, line]
-        fronts = polished(block, case, self._sets, probe, across, heading, best.fronts[probe, line])
+        fronts = polished(block, case, self._sets, by_probe, probe, line, heading, best.fronts[probe, line])
         first = on_grid(on_road(block.road, fronts, heading[:, None]))
         behind = np.array([axle.at for axle in case.train.axles])
         return Positions(heading, on_grid(first[:, case.group] - heading[:, None] * behind))

@@ -26,7 +26,9 @@ class Grid:
 
     def locate(self, keys: Indices, at: Floats) -> tuple[Indices, Singles]:
         """The flat number of the node at or before each place, and how far it is to the next, 0 to 1."""
-        at = np.minimum(np.maximum(at, self._low[keys]), self._high[keys]) + self._shift[keys]
+        at = np.maximum(at, self._low[keys])
+        np.minimum(at, self._high[keys], out=at)
+        at += self._shift[keys]
         number = np.interp(at, self._flat, self._numbers)
         node = number.astype(np.intp)
         return node, (number - node).astype(np.float32)
@@ -76,7 +78,8 @@ def window_max(values: Singles, first: Indices, last: Indices) -> Singles:
 
     The greatest over every run of 1, 2, 4, ... nodes is built by doubling, and two runs cover a window.
     """
-    level = np.frexp(last - first + 1)[1] - 1
+    sizes = last - first
+    level = np.log2(np.arange(1, sizes.max() + 2)).astype(np.intp)[sizes]
     runs = np.empty((level.max() + 1, *values.shape), dtype=np.float32)
     runs[0] = values
     for size in range(1, len(runs)):

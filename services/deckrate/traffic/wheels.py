@@ -55,9 +55,9 @@ class WheelSet:
         return side_by_side([self._lateral.total(keys, centres + line, share) for line in self._lines])
 
     def influence(self, keys: Indices, across: Singles) -> Singles:
-        """Influence lines along the road, from `across` as [stand, term]: [wheel line, stand, node]."""
-        by_line = across.reshape(len(keys), len(self.leads), -1).transpose(0, 2, 1)
-        return np.ascontiguousarray((self.travel.values[keys] @ by_line).transpose(2, 0, 1))
+        """Influence lines along the road, from [probe, line, term]: [wheel line, probe, line, node]."""
+        by_wheel_line = across.reshape(*across.shape[:2], len(self.leads), -1).transpose(2, 0, 1, 3)
+        return by_wheel_line @ self.travel.values[keys].transpose(0, 2, 1)
 
 
 def wheel_sets(block: Block, train: Train, heading: int) -> list[WheelSet]:

@@ -39,7 +39,7 @@ class InfluenceLines:
         reach = np.stack([self._y - edges[self._panel], edges[self._panel + 1] - self._y], axis=1)
         reach = np.minimum(reach[:, :, None] * self._rate[:, None], _DECAYED)
         shapes = self._restore_joints(local, reach, owner)
-        self._values = _with_constant(shapes, 2), _with_constant(local, 2)
+        self._shapes, self._local = shapes, local
         self._integrals = self._integrate(shapes, local, reach, owner)
 
     def mean(self, lines: Indices, y: Floats, width: Floats | float) -> Floats:
@@ -66,10 +66,11 @@ class InfluenceLines:
 
     def _line_value(self, line: Indices, centre: Floats) -> Floats:
         start, end = self._bands[line].T
+        values = _with_constant(self._shapes), _with_constant(self._local)
         total = np.zeros((len(line), len(self._joints.alpha)))
         for shift in (-_BESIDE, _BESIDE):
             y = np.clip(centre + shift, _BESIDE, self._joints.section.joints[-1] - _BESIDE)
-            total += self._evaluate(self._values, line, y) + ((start < y) & (y < end))[:, None]
+            total += self._evaluate(values, line, y) + ((start < y) & (y < end))[:, None]
         return total / 2
 
     def _evaluate(self, terms: tuple[Floats, Floats], line: Indices, y: Floats) -> Floats:
@@ -77,17 +78,17 @@ class InfluenceLines:
         shapes, local = terms
         edges = self._joints.section.joints
         panel = edges[1:-1].searchsorted(y)
-        rate = self._joints.rate[panel]
-        total: Floats = shapes[4, line, panel]
-        total += _decaying(shapes[0, line, panel], shapes[1, line, panel], rate, y - edges[panel])
-        total += _decaying(shapes[2, line, panel], shapes[3, line, panel], rate, edges[panel + 1] - y)
+        rate = self._joints.rate.take(panel, axis=0)
+        A, B, C, D, total = shapes.reshape(5, -1, rate.shape[1]).take(line * (len(edges) - 1) + panel, axis=1)
+        total += _decaying(A, B, rate, y - edges[panel])
+        total += _decaying(C, D, rate, edges[panel + 1] - y)
         for readings in self._slots[line, panel].T:
             near = np.flatnonzero(readings >= 0)
             reading = readings[near]
             offset = y[near] - self._y[reading]
-            a, b, constant = local[:, reading, (offset > 0).astype(np.intp)]
-            total[near] += _decaying(a, b, self._rate[reading], offset) + constant
-        return total
+            a, b, constant = local.reshape(3, -1, rate.shape[1]).take(2 * reading + (offset > 0), axis=1)
+            total[near] += _decaying(a, b, rate.take(near, axis=0), offset) + constant
+        return np.asarray(total)
 
     def _restore_joints(self, local: Floats, reach: Floats, owner: Indices) -> Floats:
         """The panels' unloaded shapes: [line, panel, (A, B, C, D), harmonic]."""
@@ -135,7 +136,7 @@ class InfluenceLines:
         whole = at_right - at_left
         np.add.at(whole, (owner, self._panel), on_right + at_edge[:, 1])
         constant = np.cumsum(whole, axis=1) - whole - at_left
-        return np.stack([A, B, C, D, constant]), np.stack([a, b, np.stack([on_left, on_right], axis=1)])
+        return np.array([A, B, C, D, constant]), np.array([a, b, np.stack([on_left, on_right], axis=1)])
 
 
 def _closed_forms(readings: Sequence[Reading], joints: Joints) -> Floats:
@@ -178,9 +179,9 @@ def _by_edge(first: Floats, second: Floats) -> Floats:
     return np.stack([first[:, 0], second[:, 0], first[:, 1], second[:, 1]], axis=-1)[..., None]
 
 
-def _with_constant(terms: Floats, axis: int) -> Floats:
-    leading = np.moveaxis(terms, axis, 0)
-    return np.concatenate([leading, np.zeros_like(leading[:1])])
+def _with_constant(terms: Floats) -> Floats:
+    leading = np.moveaxis(terms, 2, 0)
+    return np.array([*leading, np.zeros_like(leading[0])])
 
 
 def _slots(owner: Indices, panel: Indices, shape: tuple[int, int]) -> Indices:
