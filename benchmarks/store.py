@@ -114,7 +114,8 @@ def _copy_results(database: Database) -> int:
         return f"INSERT INTO {table.name} ({', '.join(columns)}) SELECT {', '.join(values)} FROM {source}"
 
     new = "decks.computed_revision IS NULL AND first.deck = '000000'"
-    copied = f"decks JOIN results ON results.deck = decks.id JOIN {{}} first USING (vehicle) WHERE {new}"
+    paired = "results.deck = decks.id AND first.vehicle = results.vehicle"
+    copied = f"decks, results, {{}} first WHERE {paired} AND {new}"
     statements = [
         "SELECT setseed(0)",
         copy(tables.results, f"decks, results first WHERE {new}", deck="decks.id", envelopes="''"),

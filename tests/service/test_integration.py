@@ -49,6 +49,7 @@ def test_the_feed_gives_each_change_once_and_nothing_for_a_run_that_changed_noth
     work()
     assert read_on(client, since)[0] == [("run.submitted", second), ("run.finished", second)]
     assert read_on(client, start)[0][:7] == seen
+    assert "since" in refused(client.get(f"/v1/changes?since={since + 100}"))
 
 
 @POSTGRES_ONLY

@@ -15,7 +15,7 @@ from deckrate.store.policy import server_policy
 from deckrate.store.progress import RunKind
 from deckrate.store.records import Fault
 from deckrate.store.results import fail_job
-from deckrate.store.runs import complete_runs, finish_run
+from deckrate.store.runs import finish_run
 from deckrate.store.schedules import start_due_runs
 from deckrate.store.settings import Settings
 from deckrate_worker.broker import Broker
@@ -64,10 +64,10 @@ class Reconciler:
         """End the runs that are complete, and keep the others' next jobs with the broker."""
         with self.database.read() as connection:
             runs = outbox.open_runs(connection)
-            complete = complete_runs(connection) if runs else []
-        for number in complete:
-            with self.database.write() as connection:
-                finish_run(connection, number)
+        for run in runs:
+            if not (run.waiting or run.published or run.running):
+                with self.database.write() as connection:
+                    finish_run(connection, run.number)
         for kind in reversed(get_args(RunKind)):
             if busy := [run for run in runs if run.kind == kind and (run.waiting or run.published)]:
                 self._recall_lost(kind, sum(run.published for run in busy))

@@ -18,7 +18,7 @@ from deckrate.store import jobs
 from deckrate.store.database import OUTAGES, Database
 from deckrate.store.evaluation import Outcome, evaluate
 from deckrate.store.jobs import Claim, LostClaimError, Order
-from deckrate.store.records import Fault
+from deckrate.store.records import Fault, describe_faults
 from deckrate.store.results import fail_job, finish_job, stored_results
 from deckrate.store.settings import Settings
 from deckrate_worker.lease import holding
@@ -67,7 +67,7 @@ class Runner:
                 self._commit(lambda connection: fail_job(connection, claim, order, faults))
             seconds = round(time.perf_counter() - started, 4)
             if faults:
-                log.warning("job failed", extra=fields(seconds=seconds, error="; ".join(map(str, faults))))
+                log.warning("job failed", extra=fields(seconds=seconds, error=describe_faults(faults)))
             else:
                 log.info("job done", extra=fields(seconds=seconds))
 

@@ -1,7 +1,8 @@
 """Connections and transactions, and the few places where SQLite and PostgreSQL differ."""
 
+import json
 import zlib
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from datetime import UTC, datetime
 from pathlib import Path
@@ -62,6 +63,8 @@ def _engine(text: str) -> sa.Engine:
         waits = {"connect_timeout": "10", "keepalives_idle": "30", "tcp_user_timeout": "60000"}
         return sa.create_engine(
             url.set(drivername="postgresql+psycopg", query=waits | dict(url.query)),
+            # A prepared plan that was made while a table was small would scan it whole once it is large.
+            connect_args={"prepare_threshold": None},
             pool_pre_ping=True,
             max_overflow=20,
             hide_parameters=True,
@@ -92,6 +95,14 @@ def upsert(connection: sa.Connection, table: sa.Table) -> postgresql.Insert | sq
     return sqlite.insert(table) if connection.dialect.name == "sqlite" else postgresql.insert(table)
 
 
+def among(connection: sa.Connection, column: sa.Column[Any], values: Sequence[Any]) -> sa.ColumnElement[bool]:
+    """IN with the whole list as one parameter, so that it may be of any length."""
+    if connection.dialect.name == "sqlite":
+        return column.in_(sa.select(sa.func.json_each(json.dumps(list(values))).table_valued("value")))
+    items = sa.Text() if isinstance(column.type, sa.Text) else sa.BigInteger()
+    return column == sa.any_(sa.literal(list(values), postgresql.ARRAY(items)))
+
+
 def take_turn(connection: sa.Connection, name: str) -> None:
     """Wait until no other transaction holds `name`, and hold it to the end of this one."""
     if connection.dialect.name == "postgresql":  # SQLite has one writer at a time anyway
@@ -110,7 +121,7 @@ class Clock(FunctionElement[float]):
     inherit_cache = True
 
 
-@compiles(Clock, "postgresql")
+@compiles(Clock)
 def _postgresql_clock(*_: Any, **__: Any) -> str:
     return "date_part('epoch', statement_timestamp())"
 

@@ -37,23 +37,31 @@ class Outcome:
 
 def evaluate(deck: Deck, vehicles: Sequence[Vehicle], policy: Policy) -> Outcome:
     """A vehicle that the deck cannot take gets a fault and no result, and does not hold up the others."""
-    outcome, fitting = Outcome(), []
-    for vehicle in vehicles:
-        try:
-            check_fit(deck, vehicle)
-            fitting.append(vehicle)
-        except InputError as error:
-            outcome.faults.append(Fault(field=error.field, reason=error.reason, vehicle=vehicle.id))
-    groups = [fitting] if fitting else []
-    for group in groups:
-        try:
-            outcome.results.extend([_result(deck, found) for found in assess(deck, group, policy)])
-        except InputError as error:
-            if len(group) > 1:  # the refusal does not say whose it is, so each is tried alone
-                groups.extend([vehicle] for vehicle in group)
-            else:
-                outcome.faults.append(Fault(field=error.field, reason=error.reason, vehicle=group[0].id))
-    return outcome
+    misfits = [fault for vehicle in vehicles if (fault := _misfit(deck, vehicle))]
+    fitting = [vehicle for vehicle in vehicles if all(fault.vehicle != vehicle.id for fault in misfits)]
+    swept = _swept(deck, fitting, policy) if fitting else Outcome()
+    return Outcome(swept.results, misfits + swept.faults)
+
+
+def _misfit(deck: Deck, vehicle: Vehicle) -> Fault | None:
+    try:
+        check_fit(deck, vehicle)
+    except InputError as error:
+        return Fault(field=error.field, reason=error.reason, vehicle=vehicle.id)
+    return None
+
+
+def _swept(deck: Deck, vehicles: Sequence[Vehicle], policy: Policy) -> Outcome:
+    try:
+        return Outcome([_result(deck, found) for found in assess(deck, vehicles, policy)])
+    except InputError as error:
+        if len(vehicles) == 1:
+            return Outcome(faults=[Fault(field=error.field, reason=error.reason, vehicle=vehicles[0].id)])
+    # The refusal does not say whose it is, so each vehicle is tried alone.
+    parts = [_swept(deck, [vehicle], policy) for vehicle in vehicles]
+    return Outcome(
+        [one for part in parts for one in part.results], [one for part in parts for one in part.faults]
+    )
 
 
 def _result(deck: Deck, found: Assessment) -> Result:

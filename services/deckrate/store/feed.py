@@ -10,6 +10,7 @@ from datetime import datetime
 import sqlalchemy as sa
 from pydantic import Field
 
+from deckrate.model.errors import InputError
 from deckrate.store.changes import Kind
 from deckrate.store.database import take_turn
 from deckrate.store.ratings import StoredRating, ratings_of
@@ -44,6 +45,10 @@ def read_feed(connection: sa.Connection, since: int = 0, limit: int = PAGE) -> F
     rows = connection.execute(query.limit(limit + 1)).all()
     if len(rows) <= limit and _place(connection, limit + 1):
         rows = connection.execute(query.limit(limit + 1)).all()
+    if not rows and since > _last_place(connection):
+        raise InputError(
+            "since", "is beyond the feed's end, as after a restore from backup: read again from 0"
+        )
     page = rows[:limit]
     found = ratings_of(connection, [id_ for row in page for id_ in (row.results or {}).values()])
     items = [
@@ -57,12 +62,18 @@ def read_feed(connection: sa.Connection, since: int = 0, limit: int = PAGE) -> F
     return Feed(items=items, next_since=page[-1].position if page else since, more=len(rows) > limit)
 
 
+def _last_place(connection: sa.Connection) -> int:
+    return connection.scalar(sa.select(sa.func.max(changes.c.position)).where(_PLACED)) or 0
+
+
 def _place(connection: sa.Connection, most: int) -> bool:
     ids = connection.scalars(
         sa.select(changes.c.id).where(_UNPLACED).order_by(changes.c.id).limit(most)
     ).all()
     if ids:
-        last = connection.scalar(sa.select(sa.func.max(changes.c.position)).where(_PLACED)) or 0
-        places = [{"change": id_, "position": place} for place, id_ in enumerate(ids, start=last + 1)]
+        places = [
+            {"change": id_, "position": place}
+            for place, id_ in enumerate(ids, start=_last_place(connection) + 1)
+        ]
         connection.execute(changes.update().where(changes.c.id == sa.bindparam("change")), places)
     return bool(ids)

@@ -4,11 +4,10 @@ from typing import Any
 
 import sqlalchemy as sa
 
-from deckrate.store.database import Clock, Select
+from deckrate.store.database import Clock, Select, among
 from deckrate.store.jobs import CLAIM_COLUMNS, Claim
 from deckrate.store.progress import OPEN, OPEN_RUN, PENDING, RunKind, jobs_of
 from deckrate.store.records import Record
-from deckrate.store.revisions import batches
 from deckrate.store.tables import jobs, runs
 
 _EXPIRED = (jobs.c.state == "running") & (jobs.c.lease < Clock())
@@ -17,8 +16,9 @@ _EXPIRED = (jobs.c.state == "running") & (jobs.c.lease < Clock())
 class OpenRun(Record):
     number: int
     kind: RunKind
-    published: int
+    published: int  # jobs that are with the broker
     waiting: bool
+    running: bool
 
 
 class Backlog(Record):
@@ -28,18 +28,26 @@ class Backlog(Record):
     oldest_seconds: float
 
 
+def _in_state(state: str) -> Select:
+    return sa.select(jobs.c.deck).where(jobs.c.state == state, jobs.c.run == runs.c.number)
+
+
+def _any_job(state: str) -> sa.Label[bool]:
+    # Ordered, so that PostgreSQL reads one entry of the index and never scans a large run.
+    return _in_state(state).order_by(jobs.c.deck).limit(1).scalar_subquery().is_not(None).label(state)
+
+
+_PUBLISHED = _in_state("queued").with_only_columns(sa.func.count()).scalar_subquery().label("published")
+_OPEN_RUNS = (
+    sa.select(runs.c.number, runs.c.kind, _PUBLISHED, _any_job("waiting"), _any_job("running"))
+    .where(OPEN_RUN)
+    .order_by(runs.c.number)
+)
+
+
 def open_runs(connection: sa.Connection) -> list[OpenRun]:
-    """Oldest first, each with how many of its jobs are with the broker, and whether more wait."""
-    own = jobs.c.run == runs.c.number
-    published = sa.select(sa.func.count()).where(jobs.c.state == "queued", own).scalar_subquery()
-    waiting = sa.select(jobs.c.deck).where(jobs.c.state == "waiting", own).order_by(jobs.c.deck).limit(1)
-    query = sa.select(
-        runs.c.number,
-        runs.c.kind,
-        published.label("published"),
-        waiting.scalar_subquery().is_not(None).label("waiting"),
-    )
-    return [OpenRun.of(row) for row in connection.execute(query.where(OPEN_RUN).order_by(runs.c.number))]
+    """Oldest first."""
+    return [OpenRun.of(row) for row in connection.execute(_OPEN_RUNS)]
 
 
 def release_jobs(connection: sa.Connection, run: int, most: int) -> list[int]:
@@ -82,6 +90,6 @@ def backlog(connection: sa.Connection) -> list[Backlog]:
 def _move(connection: sa.Connection, chosen: Select, **values: Any) -> list[int]:
     """Rows that another reconciler or a worker holds are left to it."""
     ids = list(connection.scalars(chosen.with_for_update(skip_locked=True)))
-    for some in batches(ids):
-        connection.execute(jobs.update().where(jobs.c.id.in_(some)).values(values))
+    if ids:
+        connection.execute(jobs.update().where(among(connection, jobs.c.id, ids)).values(values))
     return ids

@@ -14,7 +14,7 @@ from deckrate.model.vehicle import Vehicle
 from deckrate.store.database import Row
 from deckrate.store.errors import NotFoundError
 from deckrate.store.progress import OPEN, JobCounts, RunStatus, jobs_of, run_row
-from deckrate.store.records import Fault, Record
+from deckrate.store.records import Fault, Record, describe_faults
 from deckrate.store.runs import add_named_jobs, insert_run
 from deckrate.store.tables import jobs
 from deckrate.store.vehicles import get_vehicle
@@ -106,7 +106,7 @@ def get_permit(connection: sa.Connection, id_: str) -> Permit:
 def _check(job: Row, vehicle: str) -> DeckCheck:
     if job.answer:
         return DeckCheck.model_validate(job.answer | {"revision": job.revision})
-    reason = "; ".join(str(Fault(**fault)) for fault in job.faults or ())
+    reason = describe_faults(Fault(**fault) for fault in job.faults or ()) or "the check was not made"
     return DeckCheck(
         deck=job.deck, revision=job.revision, vehicle=vehicle, verdict="not_rated", reason=reason
     )

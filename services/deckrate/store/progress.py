@@ -9,7 +9,7 @@ from pydantic import Field
 
 from deckrate.store.database import Clock, Row, now
 from deckrate.store.errors import NotFoundError
-from deckrate.store.records import PAGE, Fault, Page, Record, page_of
+from deckrate.store.records import PAGE, Fault, Page, Record, describe_faults, page_of
 from deckrate.store.tables import jobs, runs
 
 RunKind = Literal["run", "permit"]
@@ -99,7 +99,7 @@ def get_run(connection: sa.Connection, id_: str) -> Run:
 def describe_run(connection: sa.Connection, row: Row, counts: Counter[str] | None = None) -> Run:
     counts = counts or Counter(row.counts) or count_jobs(connection, row.number)
     seconds_left = None
-    if row.status == "running" and counts["recent"]:
+    if row.status == "running" and row.started_at and counts["recent"]:
         window = min(max((now() - row.started_at).total_seconds(), 0), RECENT_SECONDS)
         seconds_left = round(sum(counts[state] for state in OPEN) * window / counts["recent"], 1)
     return Run.of(
@@ -147,6 +147,6 @@ def _job(row: Row) -> Job:
         row,
         state="queued" if row.state in PENDING else row.state,
         reused=bool(row.reused),
-        error="; ".join(map(str, faults)) or None,
+        error=describe_faults(faults),
         faults=faults,
     )

@@ -9,12 +9,11 @@ from pydantic import Field
 from deckrate.model.base import Identifier, Model, Text
 from deckrate.model.policy import Level, Method
 from deckrate.model.ratings import Check, Rating, unpack_ratings
-from deckrate.store.database import Row, Select
+from deckrate.store.database import Row, Select, among
 from deckrate.store.envelopes import STALE, Provenance, with_provenance
 from deckrate.store.inventory import DeckFilter, deck_conditions
 from deckrate.store.records import PAGE, Page, page_of
 from deckrate.store.results import LISTED
-from deckrate.store.revisions import batches
 from deckrate.store.summary import POSTED
 from deckrate.store.tables import decks, ratings, results, vehicles
 
@@ -52,10 +51,6 @@ class StoredRating(Provenance):
     station: float
     not_checked: list[str]
     detail: Rating | None = Field(None, description="On request: the placement and every term")
-
-    @property
-    def posting(self) -> float | None:
-        return self.posting_load
 
 
 _RATINGS = with_provenance(
@@ -102,9 +97,9 @@ def stream_ratings(
 
 def ratings_of(connection: sa.Connection, result_ids: Sequence[int]) -> dict[int, list[StoredRating]]:
     found: dict[int, list[StoredRating]] = {id_: [] for id_ in result_ids}
-    for some in batches(list(found)):
-        for row in connection.execute(_RATINGS.where(ratings.c.result.in_(some)).order_by(ratings.c.id)):
-            found[row.result].append(_rating(row))
+    query = _RATINGS.where(among(connection, ratings.c.result, result_ids)).order_by(ratings.c.id)
+    for row in connection.execute(query):
+        found[row.result].append(_rating(row))
     return found
 
 

@@ -4,7 +4,7 @@ import base64
 import hashlib
 import json
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any, Generic, Self, TypeVar
 
 import sqlalchemy as sa
@@ -37,9 +37,18 @@ class Fault(Record):
     reason: str
     vehicle: str | None = None
 
-    def __str__(self) -> str:
-        cause = str(InputError(self.field, self.reason))
-        return f"{cause} (vehicle '{self.vehicle}')" if self.vehicle else cause
+
+def describe_faults(faults: Iterable[Fault]) -> str | None:
+    """Each cause once, with the vehicles that it holds for."""
+    causes: dict[str, list[str]] = {}
+    for fault in faults:
+        causes.setdefault(str(InputError(fault.field, fault.reason)), []).extend(
+            filter(None, [fault.vehicle])
+        )
+    return (
+        "; ".join(f"{cause} (for {', '.join(ids)})" if ids else cause for cause, ids in causes.items())
+        or None
+    )
 
 
 def digest_of(document: Any) -> str:

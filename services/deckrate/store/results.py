@@ -11,7 +11,7 @@ from deckrate.store.changes import log_change
 from deckrate.store.database import now
 from deckrate.store.evaluation import RESULT_VERSION, Outcome, Result
 from deckrate.store.jobs import Claim, Order, settle_job
-from deckrate.store.records import Fault
+from deckrate.store.records import Fault, describe_faults
 from deckrate.store.summary import sum_up
 from deckrate.store.tables import decks, jobs, latest, ratings, results
 
@@ -168,8 +168,8 @@ def _write_latest(
 
 def _last_failure(rows: dict[str, Latest]) -> str | None:
     last = max(row.recency for row in rows.values())
-    faults = [str(Fault(**row.fault)) for _, row in sorted(rows.items()) if row.fault and row.recency == last]
-    return "; ".join(dict.fromkeys(faults)) or None
+    faults = (row.fault for _, row in sorted(rows.items()) if row.recency == last)
+    return describe_faults(Fault(**fault) for fault in faults if fault)
 
 
 def _mark(connection: sa.Connection, ids: list[int], current: bool) -> None:

@@ -9,11 +9,11 @@ import sqlalchemy as sa
 
 from deckrate.model.errors import InputError
 from deckrate.store.changes import Kind, log_change, log_revisions
-from deckrate.store.database import Row, now, take_turn, upsert
+from deckrate.store.database import Row, among, now, take_turn, upsert
 from deckrate.store.errors import NotFoundError, OutdatedError
 from deckrate.store.records import PAGE, Page, Record, digest_of, page_of
 
-BATCH = 1000  # ids in one statement, well below either database's limit on parameters
+BATCH = 1000  # documents written at a time
 Item = TypeVar("Item")
 
 
@@ -75,8 +75,8 @@ class Shelf:
     archived: Kind
 
     def heads_of(self, connection: sa.Connection, ids: Sequence[str]) -> dict[str, Row]:
-        query = self.heads.select().where(self.heads.c.id.in_(sa.bindparam("ids", expanding=True)))
-        return {row.id: row for some in batches(ids) for row in connection.execute(query, {"ids": some})}
+        query = self.heads.select().where(among(connection, self.heads.c.id, ids))
+        return {row.id: row for row in connection.execute(query)}
 
     def lock(self, connection: sa.Connection, id_: str, expected: Precondition) -> Row | None:
         """Keep other writers out, check the precondition, and give what is stored under the id."""

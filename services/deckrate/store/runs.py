@@ -13,13 +13,12 @@ from deckrate.model.errors import InputError, refuse
 from deckrate.model.policy import Policy
 from deckrate.rating.assessment import default_vehicles
 from deckrate.store.changes import log_change
-from deckrate.store.database import Clock, Row, now, upsert
+from deckrate.store.database import Clock, Row, among, now, upsert
 from deckrate.store.errors import ConflictError
 from deckrate.store.inventory import DeckFilter, deck_conditions
 from deckrate.store.jobs import policy_document
 from deckrate.store.progress import OPEN, OPEN_RUN, Run, count_jobs, describe_run, get_run, jobs_of, run_row
 from deckrate.store.records import digest_of
-from deckrate.store.revisions import batches
 from deckrate.store.tables import decks, jobs, policies, runs
 from deckrate.store.vehicles import current_revisions
 from deckrate.store.webhooks import announce
@@ -78,19 +77,18 @@ def insert_run(connection: sa.Connection, actor: str, policy: Policy | None, **c
 
 
 def add_named_jobs(connection: sa.Connection, number: int, ids: Sequence[str]) -> int:
-    distinct = list(dict.fromkeys(ids))
-    total = sum(_add_jobs(connection, number, [decks.c.id.in_(some)]) for some in batches(distinct))
-    if total < len(distinct):
+    total = _add_jobs(connection, number, [among(connection, decks.c.id, ids)])
+    if total < len(set(ids)):
         check_named_decks(connection, ids)
     return total
 
 
 def check_named_decks(connection: sa.Connection, ids: Sequence[str]) -> None:
-    for some in batches(ids):
-        found = set(connection.scalars(sa.select(decks.c.id).where(decks.c.id.in_(some), ~decks.c.archived)))
-        for id_ in some:
-            if id_ not in found:
-                raise InputError(f"decks.{ids.index(id_)}", f"there is no deck '{id_}'")
+    query = sa.select(decks.c.id).where(among(connection, decks.c.id, ids), ~decks.c.archived)
+    found = set(connection.scalars(query))
+    for index, id_ in enumerate(ids):
+        if id_ not in found:
+            raise InputError(f"decks.{index}", f"there is no deck '{id_}'")
 
 
 def _add_jobs(connection: sa.Connection, number: int, conditions: list[sa.ColumnElement[bool]]) -> int:
@@ -134,12 +132,6 @@ def retry_run(connection: sa.Connection, id_: str, actor: str) -> Run:
         connection.execute(reopened.values(status="running", counts=None, ended_at=None))
         log_change(connection, "run.retried", id_, actor)
     return get_run(connection, id_)
-
-
-def complete_runs(connection: sa.Connection) -> list[int]:
-    """The open runs that have no job left to do."""
-    unfinished = sa.exists().where(jobs.c.state.in_(OPEN), jobs.c.run == runs.c.number)
-    return list(connection.scalars(sa.select(runs.c.number).where(OPEN_RUN, ~unfinished)))
 
 
 def finish_run(connection: sa.Connection, number: int) -> None:
