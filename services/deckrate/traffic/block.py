@@ -82,7 +82,7 @@ class Block:
 def _team(keys: Indices, members: Indices, in_slab: bool) -> Team:
     members = members[keys[members].argsort(kind="stable")]
     own, first, count = np.unique(keys[members], return_index=True, return_counts=True)
-    return Team(in_slab, own, members[first[:, None] + np.arange(count.max()) % count[:, None]])
+    return Team(in_slab, own, members[first[:, None] + np.arange(int(count.max()), dtype=np.intp) % count[:, None]])
 
 
 def _with_partners(probes: Sequence[Probe]) -> tuple[list[Probe], Indices]:
