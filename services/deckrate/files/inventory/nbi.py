@@ -136,9 +136,10 @@ def _condition_and_traffic(record: Record) -> dict[str, Any]:
 
 def _kind(record: Record) -> BridgeType:
     # Item 5A is 1 for the route on the structure, and 2 or a letter for each route under it.
-    lettered = re.fullmatch("[A-Z]", record.text(_RECORD_TYPE))
-    if lettered or record.code(_RECORD_TYPE) not in (1, None):
+    if re.fullmatch("[A-Z]", record.text(_RECORD_TYPE)) or record.code(_RECORD_TYPE) == 2:
         raise _Skipped("a route under a structure, not on it")
+    if record.code(_RECORD_TYPE) not in (1, None):
+        raise InputError(_RECORD_TYPE, "must be 1, 2 or a letter")
     code = record.code(item.TYPE)
     if code not in _TYPES:
         raise _Skipped(_OTHER_TYPES.get(code, "another type of structure"))
