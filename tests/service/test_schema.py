@@ -1,14 +1,20 @@
 import subprocess
 import sys
+from contextlib import closing
 from pathlib import Path
 
 import pytest
 import sqlalchemy as sa
 
 from deckrate import InputError
+from deckrate.store.envelopes import stream_envelopes
+from deckrate.store.progress import get_run
 from deckrate.store.schema import migrate, open_database
 from deckrate.store.tables import vehicle_revisions
+from deckrate_worker.runner import Runner
 from tests.servers import Deployment
+from tests.service.inline import work_off
+from tests.service.samples import POSTGRES_ONLY, deck, every, put, submit, vehicle
 
 
 @pytest.mark.parametrize("kind", ["sqlite", "postgres"])
@@ -47,3 +53,22 @@ def test_a_refusal_never_shows_the_password(postgres):
     with pytest.raises(InputError, match="does not exist") as refusal:
         open_database(postgres.url("absent").replace("@", ":hunter2@"))
     assert "hunter2" not in str(refusal.value)
+
+
+@POSTGRES_ONLY
+def test_a_backup_taken_in_mid_run_restores_and_the_run_resumes(
+    client, database, settings, postgres, tmp_path
+):
+    put(client, deck("a"), deck("b"), vehicle())
+    run = submit(client)
+    Runner(database, settings).run_job(every(client, f"runs/{run}/jobs")[0]["id"])
+    dump, url = tmp_path / "deckrate.dump", postgres.create_database()
+    subprocess.run(
+        [postgres.programs / "pg_dump", "--format=custom", f"--file={dump}", database.url], check=True
+    )
+    subprocess.run([postgres.programs / "pg_restore", "--no-owner", f"--dbname={url}", dump], check=True)
+    with closing(open_database(url)) as restored:
+        work_off(restored, settings)
+        with restored.read() as connection:
+            assert get_run(connection, run).jobs.done == 2
+            assert [one.about.deck for one in stream_envelopes(connection)] == ["a", "b"]

@@ -10,7 +10,7 @@ import pytest
 from deckrate import InputError
 from deckrate.store import tables
 from deckrate.store.webhooks import MOST_ATTEMPTS, listed_address
-from deckrate_worker.webhook_sender import send_due_messages
+from deckrate_worker.webhook_sender import send_due_messages, signature
 from tests.service.samples import SQLITE_ONLY, accepted, deck, every, put, refused, submit, vehicle
 
 
@@ -113,3 +113,8 @@ def test_only_a_listed_host_passes(url):
     assert listed_address("https://one-port.example:8443", hosts).port == 8443
     with pytest.raises(InputError, match="url"):
         listed_address(url, hosts)
+
+
+def test_the_signature_is_that_of_the_published_standard_webhooks_example():
+    example = ("MfKQ9r8GKYqrTwjUPD8ILPZIo2LaLaSw", "msg_p5jXN8AQM9LWM0D4loKWxJek", 1614265330)
+    assert signature(*example, '{"test": 2432232314}') == "v1,g0hM9SsE+OTPJTGt/tmIKtSyZlE3uFJELVlNIOLJ1OE="

@@ -1,5 +1,6 @@
 """`deckrate run` and `deckrate runs`: runs over the stored decks."""
 
+import math
 from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, TypeVar
@@ -128,7 +129,10 @@ def compare(id_: RunId) -> None:
                 one.deck,
                 one.vehicle,
                 one.level,
-                *(side and f"{side.factor:.3f}" for side in (one.before, one.after)),
+                *(
+                    side and f"{math.floor(side.factor * 1000) / 1000:.3f}"
+                    for side in (one.before, one.after)
+                ),
             ]
             for one in _every(lambda cursor: compare_run(connection, id_, cursor))
         ]
