@@ -65,12 +65,13 @@ def test_no_safe_weight_is_given_where_the_factor_would_lighten_the_other_traffi
     assert rating.safe_weight is None
 
 
-def test_a_weak_edge_beam_is_avoided_by_a_line_on_which_the_vehicle_then_passes():
-    beams = [{"at": 1} | t_beam(loss=0.55), {"at": 3} | t_beam(), {"at": 5} | t_beam()]
+@pytest.mark.parametrize(("loss", "off_centre"), [(0.55, False), (0.65, True)])
+def test_a_weak_edge_beam_is_avoided_by_the_most_central_line_that_passes(loss, off_centre):
+    beams = [{"at": 1} | t_beam(loss), {"at": 3} | t_beam(), {"at": 5} | t_beam()]
     deck, vehicle = on_beams({}, beams=beams), axle(250, category="permit")
     check = check_permit(deck, vehicle)
     assert (check.verdict, check.conditions.crawl) == ("pass_with_conditions", False)
-    assert check.conditions.line > 3
+    assert check.conditions.line > 3 if off_centre else check.conditions.line == 3
     assert [attempt.factor >= 1 for attempt in check.attempts] == [False, False, True]
     held = axle(250, held_at=check.conditions.line, impact=0.33)
     assert envelope(deck, held, [check.rating.probe]).maxima[0] == approx(check.rating.terms.live, rel=1e-4)

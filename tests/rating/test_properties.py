@@ -50,10 +50,10 @@ def test_no_resistance_at_a_simple_support_is_no_failure():
 
 
 def test_missing_bars_are_listed_and_a_member_without_resistance_makes_the_rating_partial():
-    rating = first(on_beams(t_beam()))
-    assert any(
-        line.startswith("Sagging of the slab") and "no bottom bars" in line for line in rating.not_checked
-    )
+    bars = {"bottom_across": {"diameter": 0.016, "spacing": 0.15, "cover": 0.025}}
+    rating = first(on_beams(t_beam(), bars=bars))
+    assert "Bending of the slab along the span: no bars are given" in rating.not_checked
+    assert "Hogging of the slab across the span: no top bars are given" in rating.not_checked
     assert not rating.partial
     mixed = first(on_beams({}, beams=[{"at": 1} | t_beam(), {"at": 5, "weight": 6} | STIFFNESS]))
     assert (mixed.partial, mixed.member) == (True, "G1")

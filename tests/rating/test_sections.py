@@ -149,3 +149,19 @@ def test_a_stated_resistance_that_is_unclear_is_refused(resistance, words):
 def test_bars_outside_the_slab_are_refused():
     with pytest.raises(ValidationError, match=r"slab\.bars\.top_across\.0\.cover"):
         on_beams(t_beam(), bars={"top_across": {"diameter": 0.016, "spacing": 0.2, "cover": 0.3}})
+
+
+def test_the_slab_is_rated_on_the_thin_side_of_a_change_in_thickness():
+    bars = {"top_across": {"diameter": 0.01, "spacing": 0.25, "cover": 0.025}}
+    deck = on_beams(t_beam(), bars=bars, zones=[{"from": 0.7, "to": 1.3, "thickness": 0.4}])
+    at_joint = {
+        e.probe.side: e.resistance for e in schedule(deck) if (e.probe.y, e.check) == (1.3, "hogging")
+    }
+    # T = 125.66 kN/m, and a = 5.91 mm.
+    assert at_joint == approx({"left": 0.9 * 125.66 * 0.36704, "right": 0.9 * 125.66 * 0.16704}, rel=1e-4)
+
+
+def test_a_staged_resistance_follows_the_dead_load_along_the_girder():
+    wet = (2 * 4.8 + 0.0192 * 77) * 1.2 * 10.8 / 2
+    found = entry(on_beams(steel(composite=True)), "G2", "sagging", 1.2, "asr").resistance
+    assert found == approx(wet + 6.3891e-3 * (137_500 - wet / 4.28e-3), rel=1e-3)

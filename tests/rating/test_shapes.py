@@ -136,3 +136,9 @@ def test_the_skew_and_continuous_examples_are_rated_in_full(name):
     assert (rating.solver, rating.partial) == ("plate", False)
     assert not any(line.startswith(("Sagging", "Hogging", "Shear")) for line in rating.not_checked)
     assert abs(analyse(deck, rating.loads, [rating.probe])[0]) == approx(rating.terms.live, rel=1e-5)
+
+
+def test_a_skew_decks_whole_weight_reaches_its_supports():
+    entries = schedule(one_lane(span=6, skew=-40, parapets=[{"at": 0, "weight": 3}]))
+    ends = [e for e in entries if e.check == "shear" and e.probe.x in (0, 6)]
+    assert (ends[0].dc - ends[1].dc, ends[0].dw - ends[1].dw) == approx((51 * 6, 4.4 * 6), rel=1e-4)

@@ -62,10 +62,14 @@ def conditions_text(conditions: Conditions, line: str = "") -> str:
 def _tried(
     deck: Deck, vehicle: Vehicle, policy: Policy, kind: PermitKind, rater: Rater
 ) -> list[tuple[Conditions, Rating]]:
-    """The best crossing of each rung, up to the first that passes."""
+    """The best crossing that was tried on each rung, up to the first that passes."""
     tried = []
     for rung in _rungs(deck, vehicle, policy, kind):
-        ratings = [(conditions, rater.permit_rating(vehicle, kind, conditions)) for conditions in rung]
+        ratings = []
+        for conditions in rung:
+            ratings.append((conditions, rater.permit_rating(vehicle, kind, conditions)))
+            if ratings[-1][1].factor >= 1:
+                break
         tried.append(max(ratings, key=lambda attempt: round(attempt[1].factor, 6)))
         if tried[-1][1].factor >= 1 or tried[-1][1].fails_under_dead_load:
             break

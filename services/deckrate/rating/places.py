@@ -9,7 +9,7 @@ from deckrate.model.cross_section import bearing_lines, slab_bands
 from deckrate.model.deck import Deck, Member
 from deckrate.model.deck_checks import SAME_PLACE
 from deckrate.model.probes import Probe, trusted_probe
-from deckrate.rating.pieces import Pieces, bars_at, member_at
+from deckrate.rating.pieces import Pieces, member_at, slab_bars
 from deckrate.solver.distribution.redundants import infinite_moments
 from deckrate.traffic.stations import peak_candidates, slab_lines, spans_of, tenth_points
 
@@ -65,24 +65,34 @@ def _shear_sections(
     return sections
 
 
+def unreinforced(deck: Deck) -> list[str]:
+    """The directions, of "mx" and "my", that are rated at points but have no bars given anywhere."""
+    every = slab_bars(deck)
+    solid = not bearing_lines(deck)
+    stated = solid and any(member.resistance or member.permissible for member in deck.members)
+    along = stated or any(bars.bottom_along or bars.top_along for bars in every)
+    across = any(bars.bottom_across or bars.top_across for bars in every)
+    return [moment for moment, given in (("mx", along), ("my", across)) if not given]
+
+
 def _slab_points(deck: Deck, pieces: Pieces, with_slab: bool) -> Iterator[Probe]:
+    """A direction with no bars is listed as a whole, which saves sweeping its points."""
     inner = {x for x in pieces.slab_changes if SAME_PLACE < x < deck.length - SAME_PLACE}
     stations = {*tenth_points(deck)[1:-1], *inner}
-    solid = not bearing_lines(deck)
-    # A solid slab's strips already rate its mx; under skew, the twisting moment has to be added to it.
-    lines = [line for line in slab_lines(deck) if not (solid and line[0] == "mx")] if with_slab else []
+    solid, lines = not bearing_lines(deck), slab_lines(deck)
     if deck.skew:
         inset = clearance(deck) / math.cos(math.radians(deck.skew))
         stations |= {round(inset, 12), round(deck.length - inset, 12)}
         if solid:
-            lines = [
-                (moment, y, "left") for y in _skew_lines(deck) for moment in ("mx", "my")[: 1 + with_slab]
-            ]
-        lines = [twisted for line in lines for twisted in _with_twist(deck, *line)]
-    yield from (
-        trusted_probe(effect, x, y, side=side) for effect, y, side in lines for x in _distinct(stations)
-    )
-    if with_slab:
+            lines = [(moment, y, "left") for y in _skew_lines(deck) for moment in ("mx", "my")]
+    joints = [("my", band.to, side) for band in slab_bands(deck)[:-1] for side in ("left", "right")]
+    # A solid slab's mx is its members' own, and needs points only where skew adds twisting to it.
+    wanted = {"mx": bool(deck.skew) if solid else with_slab, "my": with_slab}
+    wanted |= dict.fromkeys(unreinforced(deck), False)
+    for moment, y, side in dict.fromkeys(lines + joints):
+        for effect in _with_twist(deck, moment) if wanted[moment] else ():
+            yield from (trusted_probe(effect, x, y, side=side) for x in _distinct(stations))
+    if wanted["my"]:
         yield from _beside_columns(deck)
 
 
@@ -103,15 +113,9 @@ def _skew_lines(deck: Deck) -> list[float]:
     return _distinct(round(min(max(y, inset), deck.width - inset), 12) for y in lines)
 
 
-def _with_twist(deck: Deck, moment: str, y: float, side: str) -> list[tuple[str, float, str]]:
-    """Wood and Armer's m ± |mxy|. Where nothing resists it, the plain moment shows what goes unchecked."""
-    bars, member = bars_at(deck, y, side), member_at(deck, y)
-    if moment == "mx":
-        stated = not deck.beams and member and (member.resistance or member.permissible)
-        resisted = bool(stated or (bars and (bars.bottom_along or bars.top_along)))
-    else:
-        resisted = bool(bars and (bars.bottom_across or bars.top_across))
-    return [(moment + twist, y, side) for twist in (("+mxy", "-mxy") if resisted else ("",))]
+def _with_twist(deck: Deck, moment: str) -> tuple[str, ...]:
+    """Under skew, Wood and Armer's m ± |mxy|."""
+    return (f"{moment}+mxy", f"{moment}-mxy") if deck.skew else (moment,)
 
 
 def _beside_columns(deck: Deck) -> Iterator[Probe]:
@@ -125,8 +129,8 @@ def _beside_columns(deck: Deck) -> Iterator[Probe]:
             points += [point for y in bare for point in ((x + step, y), (x, y + step))]
         for along, y in points:
             if 0 < along < deck.length and 0 < y < deck.width:
-                effects = _with_twist(deck, "my", y, "left") if deck.skew else [("my", y, "left")]
-                yield from (trusted_probe(effect, round(along, 12), round(y, 12)) for effect, _, _ in effects)
+                for effect in _with_twist(deck, "my"):
+                    yield trusted_probe(effect, round(along, 12), round(y, 12))
 
 
 def _distinct(values: Iterable[float]) -> list[float]:

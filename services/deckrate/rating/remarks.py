@@ -10,7 +10,7 @@ from deckrate.model.unit_systems import FOOT
 from deckrate.model.vehicle import Vehicle
 from deckrate.rating.dead_load import is_unpropped
 from deckrate.rating.live_load import Crossing, holds_its_impact, is_historic
-from deckrate.rating.places import clearance
+from deckrate.rating.places import clearance, unreinforced
 from deckrate.rating.schedule import Schedule, Table, check_of
 from deckrate.traffic.lanes import rooms_of
 
@@ -28,9 +28,7 @@ def doubts(schedule: Schedule, table: Table, in_doubt: Sequence[tuple[int, int]]
     names: dict[tuple[str, str], dict[str, None]] = {}
     for row, sense in in_doubt:
         probe, member = schedule.places[row]
-        name = (
-            member.name if member else f"the slab {'along' if probe.effect[1] == 'x' else 'across'} the span"
-        )
+        name = member.name if member else _slab(probe.effect)
         names.setdefault((check_of(probe, sense), table.strengths[row][sense].caveat), {})[name] = None
     return [
         f"{check.capitalize()} of {_listed(list(own))}: {caveat}" for (check, caveat), own in names.items()
@@ -55,6 +53,9 @@ def uncovered(deck: Deck) -> list[str]:
 def never_checked(deck: Deck, policy: Policy) -> Iterator[str]:
     if not policy.rate_slab:
         yield "The slab between members, which the policy leaves out"
+    else:
+        for moment in unreinforced(deck):
+            yield f"Bending of {_slab(moment)}: no bars are given"
     if deck.diaphragms:
         yield "The diaphragms' own strength"
     if deck.point_supports:
@@ -63,6 +64,7 @@ def never_checked(deck: Deck, policy: Policy) -> Iterator[str]:
         yield f"Slab moments within {clearance(deck):.2g} m of the obtuse corners, where they are singular"
     if any(beam.steel for beam in deck.beams):
         yield "Shear connectors, splices, stiffeners, and the girders' stability while the slab was wet"
+        yield "Permanent deflection of the steel (Service II), which can govern a compact girder"
     yield "Torsion, punching under wheels, and the anchorage of bars"
     yield "Fatigue and service limit states"
     yield "Bearings, joints and substructure"
@@ -113,6 +115,10 @@ def traffic_assumptions(
     if method != "lrfr" and level in ("legal", "permit"):
         yield f"A {level} vehicle is rated at the operating level"
     yield from (f"Assumed of the vehicle: {one.figure}" for one in given.sources if one.status == "assumed")
+
+
+def _slab(effect: str) -> str:
+    return f"the slab {'along' if effect.startswith('mx') else 'across'} the span"
 
 
 def _listed(names: list[str]) -> str:

@@ -30,11 +30,6 @@ class Resistances:
             member.name: pieces.changes(member, "moment") | pieces.changes(member, "shear")
             for member in pieces.members
         }
-        self._staged = {
-            name
-            for name, own in pieces.of.items()
-            if any(isinstance(p, Steel) and p.section.composite for p in own)
-        }
 
     def at(self, place: Place, check: Check, on_steel: float, lasting: float) -> Strength:
         """The last two are the factored dead moment, by the stage at which a composite girder took it."""
@@ -43,14 +38,14 @@ class Resistances:
             return self._in_slab(probe, check)
         if stated := self._stated(member, check, probe.x):
             return stated
-        staged = check == "sagging" and member.name in self._staged
-        dead = (round(on_steel, 6), round(lasting, 6)) if staged else (0.0, 0.0)
-        found = self._weaker_side(
-            (member.name, check, dead),
-            self._changes[member.name],
-            probe.x,
-            lambda x: self._of_member(member, check, x, dead),
-        )
+        changes, dead = self._changes[member.name], (round(on_steel, 6), round(lasting, 6))
+
+        def compute(x: float) -> Strength:
+            return self._of_member(member, check, x, dead)
+
+        found = self._weaker_side((member.name, check), changes, probe.x, compute)
+        if found.staged:
+            found = self._weaker_side((member.name, check, dead), changes, probe.x, compute)
         if (
             found.value is None
             and check == "hogging"

@@ -179,6 +179,7 @@ def _first_reached(
     note: Working, plates: Plates, deck: Composite, steel: float, concrete: float | None
 ) -> float:
     """The moment at which a limit is first reached, each load on the section that carried it (D6.2.2)."""
+    note.staged = True
     note("Modular ratio", "n", deck.ratio)
     note("Dead moment on the steel alone", "M1", deck.on_steel, "moment")
     note("Dead moment on the composite section", "M2", deck.lasting, "moment")

@@ -14,6 +14,7 @@ class Strength(NamedTuple):
     working: tuple[Step, ...] = ()
     caveat: str = ""
     stated: bool = False
+    staged: bool = False  # it depends on the dead load, and so differs from station to station
 
 
 def unchecked(reason: str) -> Strength:
@@ -25,6 +26,7 @@ class Working:
 
     def __init__(self) -> None:
         self._steps: list[Step] = []
+        self.staged = False
 
     def __call__(self, label: str, formula: str, value: float, quantity: str = "") -> float:
         self._steps.append(Step(label, formula, value, quantity))
@@ -32,7 +34,7 @@ class Working:
 
     def strength(self, caveat: str = "") -> Strength:
         """The last step is the result."""
-        return Strength(self._steps[-1].value, tuple(self._steps), caveat)
+        return Strength(self._steps[-1].value, tuple(self._steps), caveat, staged=self.staged)
 
 
 def together(parts: Sequence[Strength]) -> Strength:
@@ -47,4 +49,5 @@ def together(parts: Sequence[Strength]) -> Strength:
         for step in part.working
     ]
     steps.append(Step("Resistance of the member", "sum of the parts", total, steps[-1].quantity))
-    return Strength(total, tuple(steps), next((part.caveat for part in known if part.caveat), ""))
+    caveat = next((part.caveat for part in known if part.caveat), "")
+    return Strength(total, tuple(steps), caveat, staged=any(part.staged for part in known))
