@@ -112,3 +112,9 @@ def test_a_stress_stated_for_inventory_holds_for_operating_and_a_policy_override
     policy = Policy(asr={"permissible": {"operating": {"bars": "22 ksi"}}})
     assert Basis(deck, Policy(), "asr", "operating").permissible("bars") == approx(17 * KSI)
     assert Basis(deck, policy, "asr", "operating").permissible("bars") == approx(22 * KSI)
+
+
+def test_a_slab_of_exactly_16_in_is_not_shallow():
+    # dv = 12.6, so β = 102/51.6.
+    found = concrete.lrfd_shear(concrete.Web(12 * INCH, 14 * INCH, 16 * INCH), 3 * KSI, 40 * KSI, 1)
+    assert found.value / KIP == approx(102 / 51.6 * 3000**0.5 * 12 * 12.6 / 1000, rel=1e-4)

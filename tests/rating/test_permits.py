@@ -101,3 +101,47 @@ def test_what_cannot_be_shown_safe_never_passes(deck, vehicle, verdict, words):
     check = check_permit(deck, vehicle)
     assert check.verdict == verdict
     assert words in check.reason
+
+
+STRONG = {"moment": 20000, "shear": 9000}
+HALF = [{"name": "left", "from": 0, "to": 2, "resistance": STRONG}]
+WALLS = [{"at": 0, "kind": "rigid"}, {"at": 4, "kind": "rigid"}]
+
+
+@pytest.mark.parametrize(
+    ("deck", "words"),
+    [
+        (one_lane({"moment": 20000}), "Shear of deck"),
+        (one_lane({"shear": 9000}), "Sagging of deck"),
+        (one_lane(members=HALF), "Slab in no member"),
+        (one_lane(STRONG, span=None, spans=[10, 10]), "Hogging of deck"),
+        (one_lane(STRONG, supports=WALLS), "the slab across the span"),
+    ],
+)
+def test_a_deck_is_not_cleared_while_something_that_carries_it_is_unchecked(deck, words):
+    check = check_permit(deck, HEAVY, kind="escorted")
+    assert (check.verdict, check.conditions, check.rating.partial) == ("not_rated", None, True)
+    assert check.rating.factor > 1
+    assert words in check.reason
+
+
+def test_a_simple_span_needs_no_hogging_resistance_to_be_cleared():
+    beam = {"elastic_modulus": 30e6, "inertia": 0.04, "torsion_constant": 0.01, "weight": 6}
+    members = [{"name": f"G{y}", "from": y, "to": y + 2, "resistance": STRONG} for y in (0, 2, 4)]
+    check = check_permit(on_beams(beam, members=members, skew=30), HEAVY, kind="escorted")
+    assert check.verdict == "pass_with_conditions"
+    assert check.rating.not_checked[0].startswith("Hogging of")
+
+
+@pytest.mark.parametrize(("road", "abreast"), [(6.7, 1), (6.8, 2), (7.3, 2), (7.5, 2)])
+def test_a_legal_truck_comes_alongside_wherever_it_can_squeeze_past(road, abreast):
+    """The permit vehicle takes 3.7 m. A legal truck takes 10 ft, in a lane of up to 12 ft."""
+    deck = one_lane(width=8, carriageways=[{"from": 0, "to": road}], members=two_lanes(20000).members)
+    check = check_permit(deck, axle(400, lane_width=3.7), kind="single_trip")
+    assert len(check.rating.placement) == abreast
+
+
+def test_a_routine_permit_that_can_stretch_takes_the_factor_of_its_greatest_length():
+    half = {"load": 35 * KIP, "track": 1.8, "tyre": {"length": 0.2, "width": 0.5}}
+    axles = [half | {"at": 0}, half | {"at": 20 * FOOT, "extra_spacing": 20 * FOOT}]
+    assert first(one_lane(), Vehicle(id="p", category="permit", axles=axles)).terms.live_factor == approx(1.5)

@@ -142,3 +142,11 @@ def test_a_skew_decks_whole_weight_reaches_its_supports():
     entries = schedule(one_lane(span=6, skew=-40, parapets=[{"at": 0, "weight": 3}]))
     ends = [e for e in entries if e.check == "shear" and e.probe.x in (0, 6)]
     assert (ends[0].dc - ends[1].dc, ends[0].dw - ends[1].dw) == approx((51 * 6, 4.4 * 6), rel=1e-4)
+
+
+def test_a_point_of_a_solid_slab_is_as_worn_as_its_member():
+    across = {"bottom_across": {"diameter": 0.008, "spacing": 0.3, "cover": 0.04}}
+    slab = {"thickness": 0.5, "elastic_modulus": 30e6, "bars": across}
+    member = {"resistance": {"moment": 80000, "shear": 30000}, "condition": "poor"}
+    rating = first(one_lane(member=member, slab=slab, materials=MATERIALS))
+    assert (rating.member, rating.terms.condition_factor) == ("slab", 0.85)

@@ -122,3 +122,18 @@ def test_web_shear_by_yield_or_buckling(thickness, stiffeners, share):
     assert steel.web_shear(plates, spacing, 1).value / KIP == approx(29 * 36 * thickness * share, rel=1e-4)
     working = steel.web_shear(plates, spacing, 1, permissible=27.5 * KSI)
     assert working.value / KIP == approx(0.33 * 50 * 36 * thickness * share, rel=1e-4)
+
+
+def test_a_web_that_gives_much_of_the_plastic_moment_must_be_stockier_to_be_compact():
+    # With Fy = 65, √(E/Fy) = 21.122. Z/S is 1.26, so the limit is 2.87·√(E/Fy), and λw = 80 is past it.
+    found = steel.bare_moment(girder((6, 0.5), (0.45, 36), (6, 0.5), fy=65), 1, plastic=True)
+    inertia = 1749.6 + 0.125 + 6 * 18.25**2
+    elastic, plastic = inertia / 18.5, 3 * 36.5 + 145.8
+    compact = 1 / (0.54 * plastic / elastic - 0.09) ** 2
+    expected = plastic - (plastic - elastic) * (80 / 21.122 - compact) / (5.7 - compact)
+    assert kip_in(found) == approx(65 * expected, rel=1e-4)
+
+
+def test_poor_condition_lowers_the_limiting_stress_of_a_girder_that_is_not_compact():
+    found = steel.composite_moment(girder(fy=80), slab(96, 20000, 0), 4 * KSI, 1, False, worn=0.85)
+    assert 0.85 * kip_in(found) == approx(staged(0.85 * 80, 20000, 0), rel=1e-4)

@@ -7,6 +7,7 @@ Specifications for Highway Bridges (Standard).
 import math
 from typing import NamedTuple
 
+from deckrate.model.deck_checks import SAME_PLACE
 from deckrate.model.sections import STEEL_MODULUS
 from deckrate.model.unit_systems import FOOT
 from deckrate.rating.basis import KSI, root_of
@@ -15,7 +16,7 @@ from deckrate.rating.working import Strength, Working
 INCH = FOOT / 12
 CRUSHING_STRAIN = 0.003
 _COMPRESSION_CONTROLLED = 0.75  # φ
-_SHALLOW = 16 * INCH
+_SHALLOW = 16 * INCH - SAME_PLACE  # exactly 16 in is not shallow, however it was rounded
 
 
 class Bending(NamedTuple):

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from deckrate.model.deck import Deck
+from deckrate.model.deck_checks import SAME_PLACE
 from deckrate.model.errors import InputError
 from deckrate.model.policy import (
     STANDARD_IMPACT,
@@ -100,7 +101,7 @@ def permit_crossings(
     alone = rated.model_copy(update=changes)
     if conditions.alone:
         return [Crossing(alone)]
-    crossings = [Crossing(alone, _legal_traffic(deck, method, policy))]
+    crossings = [Crossing(alone, _legal_traffic(deck, alone, method, policy))]
     if len(rated.lane_factors) > 1:
         crossings.append(Crossing(rated))
     elif kind == "routine" and sum(room.lanes for room in rooms_of(deck, rated)) > 1:
@@ -126,7 +127,8 @@ def live_factor(
 
 
 def _routine(deck: Deck, vehicle: Vehicle, lrfr: Lrfr) -> Sequence[TrafficFactor]:
-    length = max(vehicle.axles[-1].at, 1e-9) if vehicle.axles else math.inf
+    stretch = sum(axle.extra_spacing for axle in vehicle.axles)  # the longer, the greater its factor
+    length = max(vehicle.axles[-1].at + stretch, 1e-9) if vehicle.axles else math.inf
     density = round(US.line_load.of((weight_of(vehicle) or 0.0) / length), 9)
     permit = lrfr.permit
     return (
@@ -143,7 +145,7 @@ def _for_traffic(points: Sequence[TrafficFactor], adtt: float | None) -> float:
     return max(factors) if adtt is None else float(np.interp(adtt, [point.adtt for point in points], factors))
 
 
-def _legal_traffic(deck: Deck, method: Method, policy: Policy) -> Vehicle | None:
+def _legal_traffic(deck: Deck, permit: Vehicle, method: Method, policy: Policy) -> Vehicle | None:
     """One vehicle that is, lane by lane, the worst of the policy's. None on a road with no second lane."""
     first, *others = (as_rated(library_vehicle(id), method, policy) for id in policy.beside_permit)
     if any(not vehicle.axles for vehicle in (first, *others)):
@@ -157,7 +159,12 @@ def _legal_traffic(deck: Deck, method: Method, policy: Policy) -> Vehicle | None
     for other in others:
         loading = {key: getattr(other, key) for key in Loading.model_fields}
         alternatives += [Alternative.model_construct(name=other.id, **loading), *other.alternatives]
-    return first.model_copy(update={"id": "legal traffic", "alternatives": tuple(alternatives)})
+    changes: dict[str, object] = {"id": "legal traffic", "alternatives": tuple(alternatives)}
+    for own, room in zip(rooms_of(deck, permit), rooms_of(deck, first), strict=False):
+        # A truck can squeeze past where its whole lane would not fit.
+        if first.strip_width - SAME_PLACE <= room.end - room.start - own.width < room.width - SAME_PLACE:
+            changes |= {"lane_width": first.strip_width, "play": 0.0, "two_lanes_from": None}
+    return first.model_copy(update=changes)
 
 
 def _same_impact(one: float | ImpactFormula, other: float | ImpactFormula) -> bool:

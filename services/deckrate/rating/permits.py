@@ -22,6 +22,7 @@ def check_permit(
     """Try the vehicle in traffic, then alone, then on a line, then at a crawl, and stop at the first to pass.
 
     `kind` is by default the policy's. A deck that cannot be rated is `not_rated`, which is never a pass.
+    So is one that passes only what was checked, with a member's bending or shear left out.
     """
     vehicle = library_vehicle(vehicle) if isinstance(vehicle, str) else vehicle
     policy = policy or Policy()
@@ -39,12 +40,12 @@ def check_permit(
     except InputError as refusal:
         return PermitCheck(deck=deck.id, vehicle=vehicle.id, verdict="not_rated", reason=str(refusal))
     conditions, rating = max(tried, key=lambda attempt: attempt[1].factor)
-    passes = rating.factor >= 1
+    verdict = _verdict(conditions, rating)
     return PermitCheck(
         deck=deck.id,
         vehicle=vehicle.id,
-        verdict="fail" if not passes else "pass_with_conditions" if conditions.alone else "pass",
-        conditions=conditions if passes and conditions.alone else None,
+        verdict=verdict,
+        conditions=conditions if verdict == "pass_with_conditions" else None,
         reason=_sentence(conditions, rating),
         rating=rating,
         attempts=tuple(Attempt(conditions=terms, factor=found.factor) for terms, found in tried),
@@ -65,15 +66,41 @@ def _tried(
     """The best crossing that was tried on each rung, up to the first that passes."""
     tried = []
     for rung in _rungs(deck, vehicle, policy, kind):
-        ratings = []
-        for conditions in rung:
-            ratings.append((conditions, rater.permit_rating(vehicle, kind, conditions)))
-            if ratings[-1][1].factor >= 1:
-                break
-        tried.append(max(ratings, key=lambda attempt: round(attempt[1].factor, 6)))
+        tried.append(_best(rung, vehicle, kind, rater))
         if tried[-1][1].factor >= 1 or tried[-1][1].fails_under_dead_load:
             break
     return tried
+
+
+def _best(
+    rung: list[Conditions], vehicle: Vehicle, kind: PermitKind, rater: Rater
+) -> tuple[Conditions, Rating]:
+    """The first crossing to pass, or else the best. One that is already beaten needs no closer look."""
+    found: dict[Conditions, Rating] = {}
+    settled = set()
+
+    def settle(conditions: Conditions) -> Rating:
+        settled.add(conditions)
+        found[conditions] = rater.permit_rating(vehicle, kind, conditions)
+        return found[conditions]
+
+    if len(rung) == 1:
+        return rung[0], settle(rung[0])
+    for conditions in rung:
+        found[conditions] = rater.permit_rating(vehicle, kind, conditions, rough=True)
+        if found[conditions].factor >= 1 and settle(conditions).factor >= 1:
+            return conditions, found[conditions]
+    while (best := max(found, key=lambda one: round(found[one].factor, 6))) not in settled:
+        settle(best)
+    return best, found[best]
+
+
+def _verdict(conditions: Conditions, rating: Rating) -> Verdict:
+    if rating.factor < 1:
+        return "fail"
+    if rating.partial:
+        return "not_rated"
+    return "pass_with_conditions" if conditions.alone else "pass"
 
 
 def _rungs(deck: Deck, vehicle: Vehicle, policy: Policy, kind: PermitKind) -> Iterator[list[Conditions]]:
@@ -102,6 +129,9 @@ def _sentence(conditions: Conditions, rating: Rating) -> str:
     where = f"{rating.check} of {rating.member}"
     if rating.fails_under_dead_load:
         return f"Fails: the deck fails under dead load alone, in {where}"
-    opening = "Passes" if rating.factor >= 1 else "Fails even"
-    partial = "; part of the deck was not checked" if rating.partial else ""
-    return f"{opening} {conditions_text(conditions)}: {where} governs, at {rating.factor_text}{partial}"
+    found = f"{conditions_text(conditions)}: {where} governs, at {rating.factor_text}"
+    if rating.factor < 1:
+        return f"Fails even {found}" + ("; part of the deck was not checked" if rating.partial else "")
+    if rating.partial:  # what makes it so is listed first
+        return f"Not cleared, as this was not checked. {rating.not_checked[0]}. The rest passes {found}"
+    return f"Passes {found}"

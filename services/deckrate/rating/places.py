@@ -1,7 +1,7 @@
 """Where a deck is rated: each member's moment and shear, and the slab's moments."""
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -27,9 +27,11 @@ class Place(NamedTuple):
         return self.member.name if self.member else "slab"
 
 
-def places_of(deck: Deck, pieces: Pieces, with_slab: bool) -> list[Place]:
+def places_of(deck: Deck, pieces: Pieces, with_slab: bool, wheels: Sequence[float] = ()) -> list[Place]:
+    """`wheels` are further lines, along the road, on which to read the deck."""
+    stations_under, lines_under = (wheels, ()) if deck.traffic == "across" else ((), wheels)
     peaks = {probe.x for stations in peak_candidates(deck) for probe in stations}
-    common = {*tenth_points(deck), *(diaphragm.x for diaphragm in deck.diaphragms)}
+    common = {*tenth_points(deck), *(diaphragm.x for diaphragm in deck.diaphragms), *stations_under}
     places = []
     for member in pieces.members:
         band = (None, member.from_, member.to)
@@ -37,7 +39,7 @@ def places_of(deck: Deck, pieces: Pieces, with_slab: bool) -> list[Place]:
         places += [Place(trusted_probe("member_moment", x, *band), member) for x in stations]
         sections = _shear_sections(deck, member, common | pieces.changes(member, "shear"), pieces)
         places += [Place(trusted_probe("member_shear", x, *band, side), member) for x, side in sections]
-    points = list(_slab_points(deck, pieces, with_slab))
+    points = list(_slab_points(deck, pieces, with_slab, stations_under, lines_under))
     infinite = set(infinite_moments(deck, points))
     return places + [Place(probe, None) for index, probe in enumerate(points) if index not in infinite]
 
@@ -75,9 +77,11 @@ def unreinforced(deck: Deck) -> list[str]:
     return [moment for moment, given in (("mx", along), ("my", across)) if not given]
 
 
-def _slab_points(deck: Deck, pieces: Pieces, with_slab: bool) -> Iterator[Probe]:
+def _slab_points(
+    deck: Deck, pieces: Pieces, with_slab: bool, xs: Sequence[float], ys: Sequence[float]
+) -> Iterator[Probe]:
     """A direction with no bars is listed as a whole, which saves sweeping its points."""
-    inner = {x for x in pieces.slab_changes if SAME_PLACE < x < deck.length - SAME_PLACE}
+    inner = {x for x in (*pieces.slab_changes, *xs) if SAME_PLACE < x < deck.length - SAME_PLACE}
     stations = {*tenth_points(deck)[1:-1], *inner}
     solid, lines = not bearing_lines(deck), slab_lines(deck)
     if deck.skew:
@@ -85,6 +89,7 @@ def _slab_points(deck: Deck, pieces: Pieces, with_slab: bool) -> Iterator[Probe]
         stations |= {round(inset, 12), round(deck.length - inset, 12)}
         if solid:
             lines = [(moment, y, "left") for y in _skew_lines(deck) for moment in ("mx", "my")]
+    lines += [(moment, y, "left") for y in ys for moment in ("mx", "my")]
     joints = [("my", band.to, side) for band in slab_bands(deck)[:-1] for side in ("left", "right")]
     # A solid slab's mx is its members' own, and needs points only where skew adds twisting to it.
     wanted = {"mx": bool(deck.skew) if solid else with_slab, "my": with_slab}

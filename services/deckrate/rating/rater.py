@@ -15,6 +15,7 @@ from deckrate.rating.distribution import Shares
 from deckrate.rating.equation import least_factor, posting_load
 from deckrate.rating.live_load import Crossing
 from deckrate.rating.schedule import Schedule, check_of
+from deckrate.rating.wheel_lines import wheel_lines
 from deckrate.traffic.lanes import traffic_of
 from deckrate.traffic.sweep import Sweep
 from deckrate.traffic.trains import impact_of
@@ -35,10 +36,11 @@ class Rater:
         self._schedule, self._sweep = schedule, sweep
         self._deck, self._policy = schedule.deck, schedule.policy
         self._shares = Shares(schedule)
-        self._uncovered = remarks.uncovered(self._deck)
+        self._uncovered = remarks.uncovered(self._deck, self._policy)
         self._never_checked = list(remarks.never_checked(self._deck, self._policy))
         self._in_slab = np.array([place.member is None for place in schedule.places])
         self._swept: list[Swept] = []
+        self._closer: dict[tuple[float, ...], Rater] = {(): self}
 
     def sweep(self, vehicles: Sequence[Vehicle]) -> list[Envelopes]:
         """Sweep the vehicles together, and keep the envelopes for their ratings."""
@@ -54,14 +56,28 @@ class Rater:
             alone = kind == "escorted" or vehicle.held_at is not None
             return (self.permit_rating(vehicle, kind, Conditions(alone=alone)),)
         crossing = Crossing(live_load.as_rated(vehicle, method, self._policy))
-        return tuple(self._rating(vehicle, crossing, method, level, None) for level in levels)
+        rater = self._under_wheels(crossing.vehicle)
+        return tuple(rater._rating(vehicle, crossing, method, level, None) for level in levels)
 
-    def permit_rating(self, vehicle: Vehicle, kind: PermitKind, conditions: Conditions) -> Rating:
+    def permit_rating(
+        self, vehicle: Vehicle, kind: PermitKind, conditions: Conditions, rough: bool = False
+    ) -> Rating:
+        """A `rough` one does not look under the wheels, so its factor is only an upper bound."""
         method = live_load.method_of(self._deck, vehicle, self._policy)
         kind = "escorted" if conditions.alone else kind
         crossings = live_load.permit_crossings(self._deck, vehicle, method, self._policy, kind, conditions)
-        ratings = (self._rating(vehicle, crossing, method, "permit", kind) for crossing in crossings)
+        rater = self if rough else self._under_wheels(crossings[0].vehicle)
+        ratings = (rater._rating(vehicle, crossing, method, "permit", kind) for crossing in crossings)
         return min(ratings, key=lambda rating: rating.factor)
+
+    def _under_wheels(self, vehicle: Vehicle) -> "Rater":
+        """A rater that also reads the deck where this vehicle's wheels are confined to run."""
+        deck = self._deck
+        lines = wheel_lines(deck, vehicle) if self._in_slab.any() or deck.traffic == "across" else ()
+        if lines not in self._closer:
+            schedule = Schedule(deck, self._policy, lines)
+            self._closer[lines] = Rater(schedule, Sweep(deck, schedule.probes))
+        return self._closer[lines]
 
     def _effects(self, crossing: Crossing) -> Swept:
         """Impact on axles alone only scales an envelope, so a change of it needs no new sweep."""
@@ -120,6 +136,8 @@ class Rater:
             loads = tuple(load.model_copy(update={"force": round(load.force * scale, 9)}) for load in loads)
         # Below 1, a factor that scales the traffic alongside too would overstate what the vehicle may weigh.
         shared = factor < 1 and crossing.beside is not None and len(placement) > 1
+        vital = [doubt for doubt in in_doubt if remarks.is_vital(schedule, *doubt)]
+        lesser = sorted({*in_doubt} - {*vital})
         posted = weight is not None and level == "legal"
         return Rating(
             deck=deck.id,
@@ -132,7 +150,7 @@ class Rater:
             safe_weight=None if weight is None or shared else factor * weight,
             posting_load=posting_load(weight or 0.0, factor, policy.barred_below) if posted else None,
             fails_under_dead_load=fails,
-            partial=bool(self._uncovered) or any(schedule.places[row].member for row, _ in in_doubt),
+            partial=bool(self._uncovered) or bool(vital),
             member=place.name,
             station=place.probe.x,
             effect=place.probe.effect,
@@ -148,6 +166,11 @@ class Rater:
                 *remarks.deck_assumptions(deck, method),
                 *remarks.traffic_assumptions(deck, vehicle, crossing, method, level, kind),
             ),
-            not_checked=(*remarks.doubts(schedule, table, in_doubt), *self._uncovered, *self._never_checked),
+            not_checked=(
+                *remarks.doubts(schedule, table, vital),
+                *self._uncovered,
+                *remarks.doubts(schedule, table, lesser),
+                *self._never_checked,
+            ),
             solver=envelopes.solver,
         )

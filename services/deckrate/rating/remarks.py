@@ -10,6 +10,7 @@ from deckrate.model.unit_systems import FOOT
 from deckrate.model.vehicle import Vehicle
 from deckrate.rating.dead_load import is_unpropped
 from deckrate.rating.live_load import Crossing, holds_its_impact, is_historic
+from deckrate.rating.pieces import slab_bars
 from deckrate.rating.places import clearance, unreinforced
 from deckrate.rating.schedule import Schedule, Table, check_of
 from deckrate.traffic.lanes import rooms_of
@@ -35,7 +36,26 @@ def doubts(schedule: Schedule, table: Table, in_doubt: Sequence[tuple[int, int]]
     ]
 
 
-def uncovered(deck: Deck) -> list[str]:
+def is_vital(schedule: Schedule, row: int, sense: int) -> bool:
+    """Whether the deck needs this check to stand. A simple span's hogging is only restraint, and can shed."""
+    deck, (probe, member) = schedule.deck, schedule.places[row]
+    if member is None:
+        return _slab_spans_across(deck) and probe.effect.startswith("my")
+    return check_of(probe, sense) != "hogging" or len(deck.span_lengths) > 1 or bool(deck.point_supports)
+
+
+def uncovered(deck: Deck, policy: Policy) -> list[str]:
+    """The parts that carry the deck and have no rated place at all."""
+    if _slab_spans_across(deck) and (not policy.rate_slab or "my" in unreinforced(deck)):
+        return [*_in_no_member(deck), "Bending of the slab across the span, which takes load to its supports"]
+    return _in_no_member(deck)
+
+
+def _slab_spans_across(deck: Deck) -> bool:
+    return not deck.beams and bool(deck.supports or deck.point_supports)
+
+
+def _in_no_member(deck: Deck) -> list[str]:
     """Beams, or bands of a solid slab, that belong to no member."""
     members = members_of(deck)
     if deck.beams:
@@ -65,7 +85,9 @@ def never_checked(deck: Deck, policy: Policy) -> Iterator[str]:
     if any(beam.steel for beam in deck.beams):
         yield "Shear connectors, splices, stiffeners, and the girders' stability while the slab was wet"
         yield "Permanent deflection of the steel (Service II), which can govern a compact girder"
-    yield "Torsion, punching under wheels, and the anchorage of bars"
+    if slab_bars(deck) or any(beam.t_beam for beam in deck.beams):
+        yield "The least reinforcement in bending, and the pull that shear adds to the main bars"
+    yield "Torsion, shear across the slab, punching under wheels, and the anchorage of bars"
     yield "Fatigue and service limit states"
     yield "Bearings, joints and substructure"
 
@@ -112,6 +134,8 @@ def traffic_assumptions(
         yield "Truck traffic is unknown, so the greatest load factor is used"
     if level == "legal" and max(deck.span_lengths) > 200 * FOOT:
         yield "One legal vehicle to a lane, although a span over 200 ft should take a lane load too"
+    if kind and (len(deck.span_lengths) > 1 or max(deck.span_lengths) > 200 * FOOT):
+        yield "No lane load follows the permit vehicle, although piers and spans over 200 ft should take one"
     if method != "lrfr" and level in ("legal", "permit"):
         yield f"A {level} vehicle is rated at the operating level"
     yield from (f"Assumed of the vehicle: {one.figure}" for one in given.sources if one.status == "assumed")

@@ -91,13 +91,16 @@ class Resistances:
     def _of_member(self, member: Member, check: Check, x: float, dead: tuple[float, float]) -> Strength:
         pieces = self._pieces.of[member.name]
         shared = (dead[0] / len(pieces), dead[1] / len(pieces))
-        return together([self._of_piece(piece, check, x, shared) for piece in pieces])
+        worn = self._basis.reductions(member.condition, in_slab=False)[2]
+        return together([self._of_piece(piece, check, x, shared, worn) for piece in pieces])
 
-    def _of_piece(self, piece: Piece, check: Check, x: float, dead: tuple[float, float]) -> Strength:
+    def _of_piece(
+        self, piece: Piece, check: Check, x: float, dead: tuple[float, float], worn: float
+    ) -> Strength:
         if isinstance(piece, str):
             return unchecked(piece)
         if isinstance(piece, Steel):
-            return self._of_steel(piece, check, dead)
+            return self._of_steel(piece, check, dead, worn)
         return self._concrete_shear(piece, x) if check == "shear" else self._concrete_moment(piece, check, x)
 
     def _in_slab(self, probe: Probe, check: Check) -> Strength:
@@ -142,7 +145,7 @@ class Resistances:
         fc, fy = basis.strength("concrete_strength"), basis.strength("bar_yield")
         return formula(web, fc, fy, basis.factors.concrete_shear)
 
-    def _of_steel(self, piece: Steel, check: Check, dead: tuple[float, float]) -> Strength:
+    def _of_steel(self, piece: Steel, check: Check, dead: tuple[float, float], worn: float) -> Strength:
         basis, girder, section = self._basis, piece.girder, piece.section
         slab, fy = girder.slab, basis.strength("steel_yield")
         plates = steel.Plates(*section.parts(slab.thickness, corroded=True), girder.elastic_modulus, fy)
@@ -160,7 +163,7 @@ class Resistances:
         if permissible:
             return steel.composite_working_moment(plates, deck, permissible, basis.permissible("concrete"))
         return steel.composite_moment(
-            plates, deck, basis.strength("concrete_strength"), phi, self._pieces.continuous
+            plates, deck, basis.strength("concrete_strength"), phi, self._pieces.continuous, worn
         )
 
 

@@ -1,12 +1,13 @@
 """Everything in a rating that no vehicle changes: dead load and resistance, place by place."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
-from deckrate.model.deck import Deck
+from deckrate.model.deck import Condition, Deck
 from deckrate.model.errors import InputError
 from deckrate.model.policy import Level, Method, Policy
 from deckrate.model.probes import Probe, trusted_probe, unit_of
@@ -14,7 +15,7 @@ from deckrate.model.ratings import Check, Rating, Step
 from deckrate.model.unit_systems import Unit, UnitSystem
 from deckrate.rating.basis import Basis
 from deckrate.rating.dead_load import DeadLoad, check_weights, dead_load
-from deckrate.rating.pieces import Pieces, slab_bars
+from deckrate.rating.pieces import Pieces, member_at, slab_bars
 from deckrate.rating.places import Place, places_of
 from deckrate.rating.resistance import Resistances
 from deckrate.rating.working import Strength
@@ -69,10 +70,10 @@ class Table:
 class Schedule:
     """One deck under one policy. `probes` are those of `places`, and then one as wide as the deck."""
 
-    def __init__(self, deck: Deck, policy: Policy) -> None:
+    def __init__(self, deck: Deck, policy: Policy, wheels: Sequence[float] = ()) -> None:
         check_ratable(deck)
         self.deck, self.policy, self._pieces = deck, policy, Pieces(deck)
-        self.places: list[Place] = places_of(deck, self._pieces, policy.rate_slab)
+        self.places: list[Place] = places_of(deck, self._pieces, policy.rate_slab, wheels)
         self.longest_span = start, end = max(spans_of(deck), key=lambda span: round(span[1] - span[0], 9))
         whole = trusted_probe("member_moment", round((start + end) / 2, 12), None, 0.0, deck.width)
         self.probes = [*(place.probe for place in self.places), whole]
@@ -90,6 +91,11 @@ class Schedule:
         if basis.key not in self._tables:
             self._tables[basis.key] = self._table(basis, self._dead)
         return self._tables[basis.key]
+
+    def _condition(self, place: Place) -> Condition | None:
+        """A point of a slab with no beams is part of a member, and as worn as that is."""
+        member = place.member or (None if self.deck.beams else member_at(self.deck, place.probe.band[0]))
+        return member.condition if member else None
 
     def _table(self, basis: Basis, load: DeadLoad) -> Table:
         dc, dw = np.outer(load.dc, SENSES), np.outer(load.dw, SENSES)
@@ -112,11 +118,9 @@ class Schedule:
             raise InputError(
                 "members", f"none has a resistance under {basis.method}; state {wanted} for each"
             )
-        by_name = {
-            name: basis.reductions(member.condition if member else None, in_slab=member is None)
-            for name, member in {place.member and place.name: place.member for place in self.places}.items()
-        }
-        reductions = [by_name[place.member and place.name] for place in self.places]
+        states = [(self._condition(place), place.member is None) for place in self.places]
+        by_state = {state: basis.reductions(*state) for state in set(states)}
+        reductions = [by_state[state] for state in states]
         capacity = np.nan_to_num(values) * np.array(reductions)[:, 2:]
         doubtful = np.array([[bool(strength.caveat) for strength in pair] for pair in strengths])
         crowd = load.crowd * SENSES
@@ -154,7 +158,11 @@ def schedule(
     deck: Deck, method: Method = "lrfr", level: Level = "inventory", policy: Policy | None = None
 ) -> list[Entry]:
     """Dead load and resistance at every place that a rating checks, with the working."""
-    whole = Schedule(deck, policy or Policy())
+    return _entries(Schedule(deck, policy or Policy()), method, level)
+
+
+def _entries(whole: Schedule, method: Method, level: Level) -> list[Entry]:
+    deck = whole.deck
     table = whole.table(Basis(deck, whole.policy, method, level), solve(deck))
     return [
         Entry(
@@ -176,7 +184,10 @@ def schedule(
 
 def working_of(deck: Deck, rating: Rating, policy: Policy | None = None) -> tuple[Step, ...]:
     """The working of the governing resistance. Empty if this deck and policy did not give the rating."""
-    for entry in schedule(deck, rating.method, rating.level, policy):
+    line = rating.probe.x if deck.traffic == "across" else rating.probe.y  # it may be a wheel's own
+    on_deck = line is not None and line <= (deck.length if deck.traffic == "across" else deck.width)
+    whole = Schedule(deck, policy or Policy(), [line or 0.0] if on_deck else [])
+    for entry in _entries(whole, rating.method, rating.level):
         here = (entry.member, entry.check, entry.probe.document())
         if here == (rating.member, rating.check, rating.probe.document()):
             same = math.isclose(entry.resistance or 0.0, rating.terms.resistance, rel_tol=1e-6)

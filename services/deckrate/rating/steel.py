@@ -70,10 +70,12 @@ def bare_moment(
     if plastic and fy <= _MOST_COMPACT_YIELD:
         full, plastic_axis = _plastic(note, plates, None, 0.0)
         slenderness = max(slenderness, 2 * _within(web, plastic_axis) / web.width)
-        plateau = _between(slenderness / plates.root, 3.76, 5.7, full, plateau)
+        compact = min(1 / (0.54 * full / min(compression, tension) - 0.09) ** 2, 3.76)  # A6.2.1
+        note("Limit of a compact web, over √(E/Fy)", "λpw = 1/(0.54·Mp/My − 0.09)² ≤ 3.76", compact)
+        plateau = _between(slenderness / plates.root, compact, 5.7, full, plateau)
         note(
             "What the web allows",
-            "Mp to My, as its slenderness goes from 3.76 to 5.7·√(E/Fy)",
+            "Mp to My, as its slenderness goes from λpw to 5.7·√(E/Fy)",
             plateau,
             "moment",
         )
@@ -104,8 +106,10 @@ def bare_moment(
     return note.strength(_slender(plates, flange))
 
 
-def composite_moment(plates: Plates, deck: Composite, fc: float, phi: float, continuous: bool) -> Strength:
-    """In sagging (6.10.7). The dead moments are factored."""
+def composite_moment(
+    plates: Plates, deck: Composite, fc: float, phi: float, continuous: bool, worn: float = 1.0
+) -> Strength:
+    """In sagging (6.10.7). The dead moments are factored. `worn` is the φc·φs that will be applied to it."""
     note = _described(plates, deck)
     note("Concrete strength", "f'c", fc, "stress")
     full, axis = _plastic(note, plates, deck.slab, fc)
@@ -119,7 +123,11 @@ def composite_moment(plates: Plates, deck: Composite, fc: float, phi: float, con
             nominal = min(nominal, 1.3 * _first_reached(note, plates, deck, plates.fy, None))
             note("Held, as the span is continuous", "Mn ≤ 1.3·My", nominal, "moment")
     else:
-        nominal = _first_reached(note, plates, deck, plates.fy, 0.6 * fc)
+        # The limit is a stress, so that is what the factors reduce. Reducing the moment would give more,
+        # since dead load on the bare steel uses up more stress than its moment shows.
+        kept = note("Factors on the limiting stresses", "k = φ·φc·φs", phi * worn)
+        reached = _first_reached(note, plates, deck, kept * plates.fy, kept * 0.6 * fc)
+        nominal = note("Nominal moment", "Mn = My/k", reached / kept, "moment")
     note("Factored moment", "φ·Mn", note("Resistance factor", "φ", phi) * nominal, "moment")
     return note.strength(caveat)
 
