@@ -11,7 +11,12 @@ export OPENBLAS_NUM_THREADS ?= 1
 demo: .venv/installed
 	$(BIN)/deckrate demo
 
+# Where the machine has no PostgreSQL or Redis, a wheel may provide them. If none suits this Python,
+# their tests skip with the reason.
 test: .venv/installed-dev
+	@{ command -v redis-server && { command -v initdb || ls /usr/lib/postgresql/*/bin/initdb; }; } >/dev/null 2>&1 \
+		|| $(INSTALL) --only-binary :all: --editable '.[servers]' \
+		|| echo "No wheels of PostgreSQL and Redis suit this machine"
 	$(BIN)/python -m pytest -n 2 --dist loadfile $(ARGS)
 
 lint: .venv/installed-dev

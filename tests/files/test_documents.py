@@ -99,7 +99,7 @@ REFUSED = {
     "alias loop": ("a.yaml", "a: &a [*a]", "no finished anchor"),
     "Python tag": ("a.yaml", "a: !!python/name:os.getcwd ''", "not supported"),
     "tabs": ("a.yaml", "slab:\n\tthickness: 1", "line 2: .*not tabs"),
-    "trailing comma": ("a.json", '{"a": 1,\n}', "remove the comma"),
+    "trailing comma": ("a.json", '{"a": 1,\n}', "not valid JSON: .*comma"),
     "huge number": ("a.json", "1" * 5000, "too many digits"),
     "two documents": ("a.yaml", "a: 1\n---\na: 2", "holds 2 documents"),
     "only comments": ("a.yaml", "# nothing\n", "is empty"),
