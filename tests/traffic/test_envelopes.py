@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from deckrate import Deck, Envelopes, InputError, Probe, Vehicle, analyse, envelope, library_vehicle
-from deckrate.traffic import sweep
+from deckrate.traffic import crossing, plan, sweep
 from deckrate.traffic.library import library_ids
 from tests import reference_cases
 from tests.random_decks import random_deck, random_vehicle
@@ -101,7 +101,8 @@ def test_mirrored_probes_get_what_their_own_sweep_gives():
 def test_sweeping_in_many_blocks_changes_nothing(monkeypatch):
     vehicles = [VEHICLE, bare_axles((0, 100), lane_load={"load": 9, "width": 3})]
     whole = sweep.Sweep(DECK).envelopes(vehicles)
-    monkeypatch.setattr(sweep, "_NODES_IN_A_BLOCK", 1)
+    monkeypatch.setattr(plan, "_NODES_IN_A_BLOCK", 1)
+    monkeypatch.setattr(crossing, "_NUMBERS_AT_ONCE", 1)
     for together, apart in zip(whole, sweep.Sweep(DECK).envelopes(vehicles), strict=True):
         assert apart.maxima == pytest.approx(together.maxima, rel=1e-3, abs=0.02)
         assert_replays(DECK, Envelopes.from_bytes(apart.to_bytes()), np.random.default_rng(0))
@@ -144,3 +145,24 @@ def test_a_probe_off_the_deck_and_an_unknown_vehicle_are_refused():
         envelope(DECK, VEHICLE, [Probe(effect="mx", x=13, y=1)])
     with pytest.raises(InputError, match="did you mean 'mot-1922-train'"):
         library_vehicle("mot-1922")
+
+
+@pytest.mark.parametrize("rules", [{}, {"held_at": 1.7}])
+def test_a_cross_beams_greatest_moment_is_found_under_a_wheel_that_the_kerb_stops(rules):
+    deck = Deck(**STANDARD["deck"] | {"traffic": "across", "carriageways": [{"from": 0, "to": 3.7}]})
+    vehicle = Vehicle(**STANDARD["vehicle"] | rules)
+    greatest = next(one for one in envelope(deck, vehicle) if one.greatest and one.member == "G3")
+    stations = [greatest.probe.model_copy(update={"x": x}) for x in np.arange(2, 5, 0.02)]
+    assert greatest.max.value == pytest.approx(envelope(deck, vehicle, stations).maxima.max(), rel=5e-3)
+
+
+def test_the_coincident_shear_at_a_mirrored_pier_is_that_of_its_own_side():
+    deck = one_member(None, 6, spans=[8, 10, 8])
+    probes = [Probe(effect="member_moment", x=x, from_=0, to=6) for x in (8, 18)]
+    assert_replays(deck, envelope(deck, "type-3", probes), np.random.default_rng(0), count=2)
+
+
+def test_a_tyre_of_no_length_that_is_narrowed_to_a_point_is_refused():
+    vehicle = bare_axles((0, 100), lane_width=1.8)
+    with pytest.raises(InputError, match="no area"):
+        envelope(one_member(8), vehicle, [Probe(effect="mx", x=4, y=0)])

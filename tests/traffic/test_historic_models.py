@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from deckrate import Deck, envelope, library_vehicle
+from deckrate import Deck, Vehicle, envelope, library_vehicle
 from deckrate.traffic.library import library_ids
 from tests.traffic.line_beam import FOOT, KIP, LONG_TON, one_member, whole
 
@@ -126,3 +126,37 @@ def test_a_slab_panel_takes_the_impact_of_its_own_short_span():
     deck = beams_at(6, 4, span=30 / FOOT)
     moving, still = (envelope(deck, one, probes) for one in (truck, truck.model_copy(update={"impact": 0.0})))
     assert moving.maxima / still.maxima == pytest.approx([1.3, 1 + 20 / 90], rel=1e-5)
+
+
+def test_the_curve_is_scaled_by_its_factor_and_impact():
+    scaled = Vehicle(**library_vehicle("mot-1931-equivalent").document() | {"factor": 1.5, "impact": 0.2})
+    moment = whole(one_member(30 * FOOT, 10 * FOOT), scaled, "moment", 15 * FOOT)
+    assert moment.max.value == pytest.approx(1.8 * curve_moment(30, 220, 10), rel=1e-6)
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [
+        {"traffic": "across"},
+        {"beams": [{"at": 0, "elastic_modulus": 30e6, "inertia": 1e-9}]},
+        {"beams": [{"at": at, "elastic_modulus": 30e6, "inertia": 1e-9} for at in (3.5, 4.5)]},
+    ],
+    ids=["traffic across", "one slight kerb beam", "slight ribs"],
+)
+def test_a_slab_that_spans_between_the_abutments_takes_the_curve_as_a_beam(changes):
+    slab = {"thickness": 0.5, "elastic_modulus": 30e6, "poisson": 0}
+    (mx,) = envelope(
+        one_member(8, 8, slab=slab, **changes), "mot-1931-equivalent", [{"effect": "mx", "x": 4, "y": 4}]
+    )
+    assert mx.max.value == pytest.approx(curve_moment(8 / FOOT, 220, 1) / FOOT, rel=1e-3)
+
+
+def test_the_curve_hogs_a_slab_over_a_pier_although_the_strip_rule_does_not():
+    beams = [{"at": at, "elastic_modulus": 30e6, "inertia": 1e-9} for at in (0, 4)]
+    slab = {"thickness": 0.5, "elastic_modulus": 30e6, "poisson": 0}
+    deck = one_member(None, spans=[8, 8], beams=beams, slab=slab)
+    (mx,) = envelope(deck, "mot-1931-equivalent", [{"effect": "mx", "x": 8, "y": 2}])
+    # Two equal spans: w·l²/8, and P·l/(6·√3) from a load at its worst place.
+    assert mx.min.value == pytest.approx(
+        -(220 * 8 / FOOT**2 + 2700 / FOOT * 8 / 6 / 3**0.5) * POUND, rel=5e-3
+    )

@@ -2,7 +2,8 @@
 
 import pytest
 
-from deckrate import envelope
+from deckrate import Probe, envelope
+from deckrate.traffic.sweep import Sweep
 from tests.traffic.line_beam import FOOT, KIP, bare_axles, one_member, whole
 
 TRUCK = ((0, 35), (4.3, 145), (8.6, 145))
@@ -100,3 +101,22 @@ def test_lanes_do_not_straddle_two_carriageways():
     deck = one_member(10, 11, carriageways=[{"from": 0, "to": 5}, {"from": 5.5, "to": 11}])
     moment = whole(deck, bare_axles((0, 100), more_lanes=True), "moment", 5)
     assert moment.max.value == pytest.approx(500)
+
+
+def test_a_narrow_vehicle_leaves_room_for_one_more_lane_beside_it():
+    wide = bare_axles((0, 100), lane_width=3.6, more_lanes=True)
+    probe = Probe(effect="member_moment", x=5, from_=0, to=10.5)
+    (moment,) = Sweep(one_member(10, 10.5), [probe]).envelope(bare_axles((0, 100)), beside=wide)
+    assert moment.max.value == pytest.approx(3 * 250)
+
+
+def test_a_held_wheel_on_the_section_is_tried_on_both_sides():
+    deck = one_member(10, traffic="across", carriageways=[{"from": 0, "to": 10}])
+    shear = whole(deck, bare_axles((0, 100), held_at=5), "shear", 4.1)
+    assert (shear.max.value, shear.min.value) == pytest.approx((50 * 0.59 + 50 * 0.41, 0), abs=1e-5)
+    shear = whole(deck, bare_axles((0, 100), held_at=5), "shear", 5.9)
+    assert (shear.max.value, shear.min.value) == pytest.approx((0, -50), abs=1e-5)
+
+
+def test_a_station_a_rounding_error_beyond_the_support_is_on_it():
+    assert whole(one_member(20), bare_axles((0, 100)), "shear", -5e-7).max.value == pytest.approx(100)

@@ -175,7 +175,7 @@ class Envelopes(Sequence[Envelope]):
                 coincident = 0.0 - coincident
         source = _Source(self._extremes, 2 * swept + (sense ^ negated), bool(mirror_x), bool(mirror_y))
         return Extreme(
-            float(self._values[index, sense]), coincident, self._extremes.rules[swept] or None, source
+            float(self._values[index, sense]), coincident, self._extremes.rules[source.number] or None, source
         )
 
 

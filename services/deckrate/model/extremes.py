@@ -22,7 +22,7 @@ class Extremes:
     probes: tuple[Probe, ...]
     values: Floats  # [probe, (max, min)]
     coincident: Floats  # [probe, (max, min)]; 0 for a probe that is not a member's
-    rules: tuple[str, ...]  # [probe]: the hand rule that gave the values, if one did
+    rules: tuple[str, ...]  # [extreme]: the hand rule that gave the value, if one did
     stands: Stands
     strips: Strips
     cells: Cells | None
@@ -36,7 +36,7 @@ class Extremes:
             tuple(self.probes[index] for index in chosen.tolist()),
             self.values[chosen],
             self.coincident[chosen],
-            tuple(self.rules[index] for index in chosen.tolist()),
+            tuple(self.rules[2 * index + sense] for index in chosen.tolist() for sense in (0, 1)),
             self.stands.renumbered(numbers.ravel()),
             self.strips.renumbered(numbers.ravel()),
             self.cells and self.cells._replace(raises=self.cells.raises[chosen]),

@@ -19,7 +19,7 @@ Indices = NDArray[np.intp]
 Flags = NDArray[np.bool_]
 
 STEPS_PER_METRE = 1e9  # positions are whole numbers of these, so that they are stored exactly
-MOST_SLICES = 12
+MOST_SLICES = 16
 
 
 class Road(NamedTuple):
@@ -171,7 +171,9 @@ def _wheel_table(train: Train, lean: float) -> Floats:
     """
     rows = []
     for index, axle in enumerate(train.axles):
-        count = min(math.ceil(4 * abs(lean) * axle.width / max(axle.length, 0.01)), MOST_SLICES) or 1
+        count = (
+            min(math.ceil(6 * math.sqrt(abs(lean) * axle.width / max(axle.length, 0.01))), MOST_SLICES) or 1
+        )
         force, width = axle.load / len(axle.wheels) / count, axle.width / count
         shifts = [(part + 0.5) * width - axle.width / 2 for part in range(count)]
         rows += [

@@ -177,8 +177,14 @@ class Vehicle(Loading):
 
     def _rule_faults(self) -> Iterator[InputError]:
         in_lanes = self.axles or self.lane_load
-        if self.curve and (in_lanes or self.alternatives or self.area_load or self.held_at is not None):
+        if self.curve and (
+            in_lanes or self.alternatives or self.area_load or self.numbered_lanes or self.held_at is not None
+        ):
             yield InputError("curve", "a loading curve stands alone, with no other loads and no held line")
+        if self.curve and self.lane_factors != (1.0,):
+            yield InputError("lane_factors", "a loading curve has no lanes; scale it with 'factor'")
+        if len(self.numbered_lanes) > len(self.lane_factors) and not self.more_lanes:
+            yield InputError("lane_factors", "needs a factor for each of the 'numbered_lanes'")
         if not self.curve and not in_lanes:
             yield InputError("axles", "a vehicle needs axles, a lane load or a loading curve")
         if self.numbered_lanes and (self.excess_width or self.held_at is not None):

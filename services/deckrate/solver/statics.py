@@ -27,10 +27,10 @@ def analyse(
 ) -> list[float]:
     """The value of each probe under all the loads together, in kN and m."""
     case = Case.model_validate({"loads": tuple(loads), "probes": tuple(probes)})
-    check_probes(deck, case.probes)
+    asked = probes_on(deck, case.probes)
     patches = patches_on(deck, case.loads)
     _check_finite(case)
-    values: list[float] = effects(solve(deck), case.probes, patches).sum(axis=1).tolist()
+    values: list[float] = effects(solve(deck), asked, patches).sum(axis=1).tolist()
     return values
 
 
@@ -84,7 +84,9 @@ def _leans(deck: Deck, load: Load) -> bool:
 def _sliced(table: Floats, square: NDArray[np.bool_], skew: float) -> Floats:
     """Each true rectangle as narrow leaning slices that step along it."""
     lean = np.tan(np.radians(skew))
-    wanted = np.ceil(8 * abs(lean) * table[:, 4] / np.maximum(table[:, 3], 0.05)).clip(1, _MOST_SLICES)
+    wanted = np.ceil(10 * np.sqrt(abs(lean) * table[:, 4] / np.maximum(table[:, 3], 0.05))).clip(
+        1, _MOST_SLICES
+    )
     counts = np.where(square, wanted, 1).astype(np.intp)
     force, x, y, length, width = np.repeat(table, counts, axis=0).T
     count = np.repeat(counts, counts)
@@ -93,7 +95,8 @@ def _sliced(table: Floats, square: NDArray[np.bool_], skew: float) -> Floats:
     return np.column_stack([force / count, x - lean * shift, y + shift, length, width / count])
 
 
-def check_probes(deck: Deck, probes: Sequence[Probe]) -> None:
+def probes_on(deck: Deck, probes: Sequence[Probe]) -> list[Probe]:
+    """The probes, checked, with any that rounding put just beyond an end moved onto it."""
     for index in infinite_moments(deck, probes):
         raise InputError(
             f"probes.{index}", "a slab moment is infinite at a point support; read it to one side"
@@ -109,6 +112,10 @@ def check_probes(deck: Deck, probes: Sequence[Probe]) -> None:
         if probe.effect == "beam_moment" and all(abs(at - probe.band[0]) > SAME_PLACE for at in lines):
             known = ", ".join(f"{at:g}" for at in lines) or "none"
             raise InputError(f"probes.{index}.y", f"there is no beam at {probe.y:g} m (beams: {known})")
+    return [
+        probe if 0 <= probe.x <= length else probe.model_copy(update={"x": min(max(probe.x, 0.0), length)})
+        for probe in probes
+    ]
 
 
 def _check_finite(case: Case) -> None:

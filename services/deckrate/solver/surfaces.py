@@ -19,6 +19,7 @@ class Surfaces(Protocol):
     lies on the deck, its edges on lines of constant x and y, and either extent may be zero.
 
     A load of no length within `ON_STATION` of a shear probe's section stands on `side_of_tie` of it.
+    On a skew deck a slab moment shares its keys with no different probe.
     """
 
     @property

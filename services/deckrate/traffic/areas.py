@@ -18,6 +18,7 @@ from deckrate.traffic.trains import road_of
 
 _CELLS_PER_SPAN = 40
 _SHORTEST_CELL, _LONGEST_CELL = 0.15, 0.5  # m
+_MOST_GRADED = 200  # edges a span
 _CELLS_AT_ONCE = 2_000_000
 
 
@@ -30,6 +31,8 @@ def cell_edges(deck: Deck, probes: Sequence[Probe]) -> tuple[Floats, Floats]:
     # A slab moment's surface changes sign close to the probe, and on the lines that carry the slab.
     close = graded(_SHORTEST_CELL, 0.5, max(np.diff(edges).max() for edges in x[1:]))
     stations = np.unique([probe.x for probe in probes if probe.effect in SLAB_MOMENTS])
+    if len(stations) * len(close) > _MOST_GRADED * len(deck.span_lengths):  # an even grid is then fewer cells
+        stations, x = stations[:0], [*x, spaced(0, deck.length, _SHORTEST_CELL)]
     x.append(np.add.outer(stations, np.append(close, 0)).ravel().clip(0, deck.length))
     y = [np.array(bearing_lines(deck)).clip(0, deck.width), spaced(0, deck.width, steps_of(deck)[1])]
     travel, lateral = (y, x) if deck.traffic == "across" else (x, y)

@@ -63,15 +63,18 @@ class Axis:
             self._near[asked] = np.hstack([near, self.sharp])
         return self._near[asked]
 
-    def sampled(self, extent: float, detail: float, travel: bool) -> tuple[Floats, Floats]:
-        """Nodes, and the terms under a unit wheel centred on each. `detail` is the size of the peaks."""
+    def sampled(self, extent: float, detail: float, run_off: float | None) -> tuple[Floats, Floats]:
+        """Nodes, and the terms under a unit wheel centred on each. `detail` is the size of the peaks.
+
+        Along the road the nodes go `run_off` further than the wheel's leaving the deck. Across, it is None.
+        """
         # Nodes inside the two sides of a jump keep those sides clear of rounding.
         jump = self.marks[:, :1] + self.pointed * np.array([-BESIDE / 2, 0, BESIDE / 2])
         own = np.hstack([self.near(extent, detail), jump])
         extents = np.where(self.pointed, 0.0, extent)
-        if travel:
-            margin = extent / 2 + BESIDE
-            ends = np.array([-margin, -BESIDE / 2, extent / 2])
+        if run_off is not None:
+            margin = extent / 2 + BESIDE + run_off
+            ends = np.array([-margin, run_off - margin, -BESIDE / 2, extent / 2, extent / 2 + run_off])
             even = np.concatenate([spaced(0, self.limit, self.step), ends, self.limit - ends])
             nodes = gathered(own, -margin, self.limit + margin, even)
             centre, length, share = cut_off(nodes, extents, self.limit)

@@ -13,6 +13,7 @@ from deckrate.solver.surfaces import Floats, Indices, Solver
 from deckrate.traffic.axes import Axis, detail_of, steps_of
 from deckrate.traffic.tables import Grid, Table
 from deckrate.traffic.trains import road_of
+from deckrate.traffic.upright import stand_upright
 
 T = TypeVar("T")
 
@@ -62,8 +63,13 @@ class Block:
         """Along the road and across it, for a wheel patch of this size."""
 
         def make() -> tuple[Table, Table]:
-            places, along = self.travel.sampled(length, detail_of(length, width), travel=True)
-            lines, across = self.lateral.sampled(width, detail_of(width, length), travel=False)
+            lean = self.road.lean
+            places, along = self.travel.sampled(length, detail_of(length, width), abs(lean) * width / 2)
+            lines, across = self.lateral.sampled(width, detail_of(width, length), None)
+            in_slab = np.flatnonzero(self.targets.in_slab)
+            stand_upright(
+                (self.travel, self.lateral), (places, lines), (along, across), in_slab, (length, width), lean
+            )
             return Table(Grid(places), along), Table(Grid(lines), across)
 
         return self.remember(("tables", length, width), make)
@@ -82,7 +88,9 @@ class Block:
 def _team(keys: Indices, members: Indices, in_slab: bool) -> Team:
     members = members[keys[members].argsort(kind="stable")]
     own, first, count = np.unique(keys[members], return_index=True, return_counts=True)
-    return Team(in_slab, own, members[first[:, None] + np.arange(int(count.max()), dtype=np.intp) % count[:, None]])
+    return Team(
+        in_slab, own, members[first[:, None] + np.arange(int(count.max()), dtype=np.intp) % count[:, None]]
+    )
 
 
 def _with_partners(probes: Sequence[Probe]) -> tuple[list[Probe], Indices]:

@@ -20,6 +20,7 @@ from deckrate.traffic.wheels import Shape, WheelSet
 COARSER = 1.5  # this grid's step over the tables'
 _COARSER_IN_SLAB = 3.0  # and its spacing near a probe over theirs
 _COARSER_ELSEWHERE = 12.0
+_NUMBERS_AT_ONCE = 10_000_000
 
 
 class Best(NamedTuple):
@@ -41,6 +42,22 @@ class _Part(NamedTuple):
 def on_road(road: Road, distance: Floats, heading: Indices) -> Floats:
     """A distance from the end at which the vehicle entered, as a place on the road; and the reverse."""
     return (heading < 0) * road.length + heading * distance
+
+
+def in_parts(block: Block, team: Team, case: LaneCase, sets: Sequence[WheelSet]) -> list[Team]:
+    """The team, a few keys at a time if a long train would otherwise take too much memory."""
+    axles, axis = case.train.axles, block.travel
+    wheel_lines = max(len(wheels.leads) for wheels in sets)
+    positions = 2 * ((axis.limit + axles[-1].at) / axis.step + 30 * len(axles) * wheel_lines)
+    at_once = sum(axle.at < axis.limit for axle in axles) + len(case.slack)
+    numbers = positions * (
+        at_once * wheel_lines * sets[0].travel.terms + 50 * team.probes.shape[1] * len(sets)
+    )
+    step = max(int(_NUMBERS_AT_ONCE / numbers), 1)
+    return [
+        Team(team.in_slab, team.keys[start : start + step], team.probes[start : start + step])
+        for start in range(0, len(team.keys), step)
+    ]
 
 
 class Crossing:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from deckrate.model.deck import Band, Deck
 from deckrate.model.deck_checks import SAME_PLACE
 from deckrate.model.errors import InputError
+from deckrate.model.patches import BESIDE
 from deckrate.model.vehicle import Vehicle
 from deckrate.traffic.trains import LaneCase, lane_cases
 
@@ -56,17 +57,16 @@ def traffic_of(deck: Deck, vehicle: Vehicle, beside: Vehicle | None = None) -> T
     rooms = rooms_of(deck, vehicle)
     cases = tuple(lane_cases(deck, vehicle))
     if beside:
-        if beside.curve or beside.held_at is not None or vehicle.curve:
+        if beside.curve or beside.held_at is not None:
             raise InputError("beside", "only vehicles that run in lanes can stand abreast")
+        if vehicle.curve or vehicle.area_load or vehicle.numbered_lanes:
+            raise InputError("beside", f"'{vehicle.id}' loads the whole road, so nothing can stand beside it")
         others = traffic_of(deck, beside)
-        factors = (vehicle.lane_factors[0], *others.factors[1:])
-        if len(factors) == 1:
-            factors += others.factors
+        most = 1 + sum(room.lanes for room in others.kinds[0].rooms)
+        factors = (vehicle.lane_factors[0], *(_factors(beside, most)[1:] or beside.lane_factors[:1]))
         return Traffic((LaneKind(cases, rooms, 1, required=True), *others.kinds), factors, others.area_load)
 
-    most = sum(room.lanes for room in rooms)
-    factors = vehicle.lane_factors
-    factors = (factors + factors[-1:] * (most if vehicle.more_lanes else 0))[:most]
+    factors = _factors(vehicle, sum(room.lanes for room in rooms))
     whole = LaneKind(cases, rooms, len(factors), lane_width=vehicle.lane_width)
     kinds = [
         replace(whole, most=1, axle_factor=lane.axle_factor, pressure=lane.pressure)
@@ -78,6 +78,29 @@ def traffic_of(deck: Deck, vehicle: Vehicle, beside: Vehicle | None = None) -> T
             part = tuple(case.squeezed(excess / room.width) for case in cases)
             kinds.append(LaneKind(part, (Room(room.start, room.end, excess, 0.0),), 1, counts=False))
     return Traffic(tuple(kinds), factors, vehicle.area_load)
+
+
+def _factors(vehicle: Vehicle, most: int) -> tuple[float, ...]:
+    return (vehicle.lane_factors + vehicle.lane_factors[-1:] * (most if vehicle.more_lanes else 0))[:most]
+
+
+def stopped_wheels(deck: Deck, vehicle: Vehicle) -> tuple[float, ...]:
+    """Across the road: the lines at which a kerb, or a row of lanes from one, stops a wheel."""
+    offsets = {
+        sign * at
+        for one in (vehicle, *vehicle.alternatives)
+        for axle in one.axles
+        for at in axle.offsets
+        for sign in (1, -1)
+    }
+    lines = set()
+    for room in rooms_of(deck, vehicle):
+        for lane in range(len(_factors(vehicle, room.lanes))):
+            inset = (lane + 0.5) * room.width - room.play
+            lines |= {
+                round(centre + at, 6) for centre in (room.start + inset, room.end - inset) for at in offsets
+            }
+    return tuple(sorted(lines))
 
 
 def rooms_of(deck: Deck, vehicle: Vehicle) -> tuple[Room, ...]:
@@ -94,7 +117,8 @@ def rooms_of(deck: Deck, vehicle: Vehicle) -> tuple[Room, ...]:
                 "held_at",
                 f"vehicle '{vehicle.id}' would take {start:g} to {end:g} m, outside the carriageways",
             )
-        return (Room(start, end, 2 * half, 0.0),)
+        # The play is only enough to put a wheel on either side of a section.
+        return (Room(start, end, 2 * half, BESIDE * (deck.traffic == "across")),)
     return tuple(sorted(_room(index, way, vehicle) for index, way in enumerate(deck.carriageways)))
 
 

@@ -45,9 +45,11 @@ def distinct(deck: Deck, probes: Sequence[Probe], mirrors: Sequence[Mirror]) -> 
     x = np.rint(np.array([probe.x for probe in probes]) * _PER_METRE).astype(np.intp)
     shear, twist = (np.array([one.effect == effect for one in lines], dtype=bool)[line] for effect in _ODD)
 
-    # A shear has two sides on a support inside the deck, and a slab moment on some joints.
+    # A member's shear, coincident or not, has two sides on a support inside the deck,
+    # and a slab moment on some joints.
     crossings = [*deck.support_lines, *(s.x for s in deck.point_supports), *(d.x for d in deck.diaphragms)]
-    sided = shear & np.isin(x, list({_whole(at) for at in crossings} - {0, length}))
+    member = np.array([one.y is None for one in lines], dtype=bool)[line]
+    sided = member & np.isin(x, list({_whole(at) for at in crossings} - {0, length}))
     right = np.array([one.side == "right" for one in lines], dtype=bool)[line]
     y_jumps = {_whole(y) for y in jump_lines(deck)} - {0, width}
 

@@ -13,12 +13,14 @@ import numpy as np
 from deckrate.model.placements import on_grid
 from deckrate.solver.surfaces import Floats, Indices
 from deckrate.traffic.block import Block
-from deckrate.traffic.crossing import Best, Crossing, on_road
+from deckrate.traffic.crossing import Best, Crossing, in_parts, on_road
 from deckrate.traffic.layout import SENSES, Layout
 from deckrate.traffic.polish import polished
 from deckrate.traffic.tables import Singles
 from deckrate.traffic.trains import LaneCase
 from deckrate.traffic.wheels import wheel_sets
+
+_CROSSINGS_KEPT = 2
 
 
 class Positions(NamedTuple):
@@ -36,9 +38,9 @@ class Search:
         self._sets = wheel_sets(block, case.train, headings[0])
         shapes = tuple(wheels.shape for wheels in self._sets)
         layout = block.remember(("layout", shapes, reach), lambda: Layout(block, self._sets, *reach))
-        self._crossings = [
-            Crossing(block, team, case, self._sets, np.array(headings)) for team in block.teams
-        ]
+        self._headings = np.array(headings)
+        self._teams = [part for team in block.teams for part in in_parts(block, team, case, self._sets)]
+        self._crossings: dict[int, Crossing] = {}
 
         terms = self._cross(layout.tried).terms.reshape(len(block), 2, -1, layout.fine.shape[1])
         terms[:, 1] *= -1
@@ -67,7 +69,12 @@ class Search:
     def _cross(self, across: Sequence[Singles]) -> Best:
         """As `Crossing.best`, for the whole block and by [probe, line]."""
         lines, found = across[0].shape[1], []
-        for team, crossing in zip(self._block.teams, self._crossings, strict=True):
+        for number, team in enumerate(self._teams):
+            crossing = self._crossings.get(number) or Crossing(
+                self._block, team, self._case, self._sets, self._headings
+            )
+            if number < _CROSSINGS_KEPT:
+                self._crossings[number] = crossing
             best = crossing.best(
                 [terms[team.probes].reshape(len(team.keys), -1, terms.shape[2]) for terms in across]
             )

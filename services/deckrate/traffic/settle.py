@@ -8,6 +8,7 @@ import numpy as np
 from deckrate.model.errors import InputError
 from deckrate.model.extremes import Extremes, rounded
 from deckrate.model.placements import Patches, Stands, Strips, Train, wheel_patches
+from deckrate.solver.statics import NO_AREA
 from deckrate.solver.surfaces import Floats, Indices
 from deckrate.traffic.areas import Areas
 from deckrate.traffic.block import Block
@@ -28,6 +29,7 @@ def settle(
         patches = wheel_patches(block.road, train, stands.take(rows), block.targets)
         row = rows[patches.row]
         extreme = stands.extreme[row]
+        _check_finite(block, train, extreme // 2, patches)
         effects = _with_coincident(block, extreme // 2, patches)
         if drops:
             axle = row * kept.shape[1] + patches.axle
@@ -56,7 +58,24 @@ def settle(
     strips = strips.take(loaded.ravel()[strips.extreme])
     cells = areas().cells if areas else None
     return Extremes(
-        block.road, (*trains,), block.probes, values, coincident, ("",) * len(block), stands, strips, cells
+        block.road, (*trains,), block.probes, values, coincident, ("",) * values.size, stands, strips, cells
+    )
+
+
+def _check_finite(block: Block, train: Train, probes: Indices, patches: Patches) -> None:
+    """A tyre of no length becomes a point where it is narrowed at the very edge of the deck."""
+    points = (np.maximum(patches.length, patches.width) < NO_AREA) & block.targets.in_slab[probes]
+    for index in np.flatnonzero(points).tolist():
+        probe = block.probes[probes[index]]
+        if max(abs(patches.x[index] - probe.x), abs(patches.y[index] - probe.band[0])) < NO_AREA:
+            raise no_area(train, int(patches.axle[index]))
+
+
+def no_area(train: Train, axle: int) -> InputError:
+    return InputError(
+        f"axles.{axle}.tyre",
+        f"a slab moment is infinite under a load of no area; give the tyres of '{train.vehicle}' "
+        "a length and a width, or ask for member effects alone",
     )
 
 

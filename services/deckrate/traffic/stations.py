@@ -1,6 +1,6 @@
 """The probes that a sweep reads when none are given."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
 from deckrate.model.cross_section import bearing_lines, jump_lines, members_of
@@ -14,6 +14,8 @@ from deckrate.solver.distribution.redundants import infinite_moments
 _PEAK_SHARES = [share / 100 for share in (*range(34, 44, 2), *range(44, 56), *range(56, 67, 2))]
 # Continuity and skew move it off midspan. Fortieths miss it by about 0.1%, and suit the plate's mesh.
 _WIDE_PEAK_SHARES = [share / 40 for share in (10, *range(12, 29), 30)]
+# Kerbs that cross the span, or walls along it, can put it anywhere.
+_ANYWHERE = [share / 50 for share in range(1, 50)]
 
 
 def spans_of(deck: Deck) -> list[tuple[float, float]]:
@@ -63,15 +65,21 @@ def slab_lines(deck: Deck) -> list[tuple[str, float, str]]:
     return sorted(found, key=lambda line: line[1])
 
 
-def peak_candidates(deck: Deck) -> list[list[Probe]]:
-    """For each member and span, the stations among which its greatest moment lies."""
+def peak_candidates(deck: Deck, wheels: Sequence[float] = ()) -> list[list[Probe]]:
+    """For each member and span, the stations among which its greatest moment lies, with any `wheels`."""
     spans = spans_of(deck)
     near = _WIDE_PEAK_SHARES if deck.skew or len(spans) > 1 else _PEAK_SHARES
+    if deck.traffic == "across" or deck.supports:
+        near = _ANYWHERE
     shares = sorted({*near, *(tenth / 10 for tenth in range(1, 10))})
-    return [
-        [trusted_probe("member_moment", _at(span, share), None, member.from_, member.to) for share in shares]
-        for member in members_of(deck)
+    stations = [
+        _with_new((_at(span, share) for share in shares), (x for x in wheels if span[0] < x < span[1]))
         for span in spans
+    ]
+    return [
+        [trusted_probe("member_moment", x, None, member.from_, member.to) for x in own]
+        for member in members_of(deck)
+        for own in stations
     ]
 
 

@@ -1,35 +1,28 @@
 """Vehicles across a deck's influence surfaces: the envelopes."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import replace
-from itertools import groupby
+from collections.abc import Iterable, Mapping, Sequence
+from functools import cached_property
 from typing import Any
 
-import numpy as np
-
-from deckrate.model.cross_section import members_of
-from deckrate.model.deck import Deck
+from deckrate.model.cross_section import bearing_lines, members_of
+from deckrate.model.deck import Band, Deck
 from deckrate.model.envelopes import Envelopes
-from deckrate.model.errors import InputError
-from deckrate.model.extremes import Extremes, Origins, rounded
-from deckrate.model.placements import Stands
+from deckrate.model.extremes import Extremes
 from deckrate.model.probes import SLAB_MOMENTS, Case, Probe
 from deckrate.model.vehicle import LoadingCurve, Vehicle
 from deckrate.solver.choice import solve
-from deckrate.solver.statics import NO_AREA, check_probes
-from deckrate.traffic.areas import Areas, cell_edges
-from deckrate.traffic.axes import steps_of
-from deckrate.traffic.block import Block
-from deckrate.traffic.curve import load_curve, strip_rule, takes_strip_rule
-from deckrate.traffic.lane_loading import load_lanes, trains_of
-from deckrate.traffic.lanes import Traffic, rooms_of, traffic_of
+from deckrate.solver.statics import NO_AREA, probes_on
+from deckrate.traffic.curve import curve_of
+from deckrate.traffic.lane_loading import trains_of
+from deckrate.traffic.lanes import Traffic, rooms_of, stopped_wheels, traffic_of
 from deckrate.traffic.library import library_vehicle
-from deckrate.traffic.mirrors import Mirror, allowed, deck_mirrors, distinct
-from deckrate.traffic.settle import settle
+from deckrate.traffic.mirrors import Mirror, allowed, deck_mirrors
+from deckrate.traffic.plan import Plan
+from deckrate.traffic.settle import no_area
 from deckrate.traffic.stations import default_probes, peak_candidates
 
-_NODES_IN_A_BLOCK = 30_000  # probes times their tables' nodes: this bounds the memory of a search
-_BLOCKS_KEPT = 4
+# What a vehicle asks of a plan: the mirrors that hold, further stations, and whether the road is turned.
+_Needs = tuple[tuple[Mirror, ...], tuple[float, ...], bool]
 
 
 def envelope(
@@ -53,15 +46,14 @@ class Sweep:
     """One deck, solved once for any number of vehicles. Envelopes of the probes in `also` come last."""
 
     def __init__(self, deck: Deck, probes: Sequence[Probe] | None = None, also: Sequence[Probe] = ()) -> None:
-        check_probes(deck, [*(probes or ()), *also])
+        asked = probes_on(deck, [*(probes or ()), *also])
         self.deck, self.solver = deck, solve(deck)
-        self._listed = default_probes(deck) if probes is None else list(probes)
-        self._peaks = peak_candidates(deck) if probes is None else []
-        self._probes = [*self._listed, *also, *(probe for stations in self._peaks for probe in stations)]
-        self._also = range(len(self._listed), len(self._listed) + len(also))
+        self._by_default = probes is None
+        self._probes = [*(default_probes(deck) if self._by_default else ()), *asked]
+        self._first_also = len(self._probes) - len(also)
         self._members = {(member.from_, member.to): member.name for member in members_of(deck)}
         self._mirrors = deck_mirrors(deck)
-        self._plans: dict[tuple[Mirror, ...], _Plan] = {}
+        self._plans: dict[_Needs, tuple[Plan, list[list[Probe]]]] = {}
 
     def envelope(self, vehicle: Vehicle, beside: Vehicle | None = None) -> Envelopes:
         """With `beside`, one of the vehicle is on the deck, and `beside` takes the other lanes."""
@@ -70,90 +62,63 @@ class Sweep:
     def envelopes(self, vehicles: Sequence[Vehicle], beside: Vehicle | None = None) -> list[Envelopes]:
         """Several vehicles, one after another. On a large deck this is quicker than a call for each."""
         loadings = [self._loading(vehicle, beside) for vehicle in vehicles]
-        mirrors = [allowed(self._mirrors, self.deck, [one, beside] if beside else [one]) for one in vehicles]
-        parts: list[list[Extremes]] = [[] for _ in vehicles]
-        for shared in dict.fromkeys(mirrors):
-            if shared not in self._plans:
-                self._plans[shared] = _Plan(self, self._probes, shared)
-            plan = self._plans[shared]
-            for block in plan.blocks():
-                for index in (index for index, own in enumerate(mirrors) if own == shared):
-                    parts[index].append(plan.sweep(block, loadings[index]))
-        return [
-            self._reported(vehicle, Extremes.joined(part), self._plans[own].origins)
-            for vehicle, part, own in zip(vehicles, parts, mirrors, strict=True)
-        ]
+        needs = [self._needs(vehicle, beside) for vehicle in vehicles]
+        found: dict[int, Envelopes] = {}
+        for shared in dict.fromkeys(needs):
+            plan, peaks = self._plan(shared)
+            together = [index for index, own in enumerate(needs) if own == shared]
+            for index, extremes in zip(together, plan.sweep([loadings[i] for i in together]), strict=True):
+                found[index] = self._reported(vehicles[index], extremes, plan, peaks)
+        return [found[index] for index in range(len(vehicles))]
 
     def _loading(self, vehicle: Vehicle, beside: Vehicle | None) -> Traffic | LoadingCurve:
         if vehicle.curve and not beside:
             check_fit(self.deck, vehicle)
-            return vehicle.curve
+            return curve_of(self.deck, vehicle, vehicle.curve)
         traffic = traffic_of(self.deck, vehicle, beside)
         for train in trains_of(traffic):
-            points = [
-                index for index, axle in enumerate(train.axles) if max(axle.length, axle.width) < NO_AREA
-            ]
-            if points and any(probe.effect in SLAB_MOMENTS for probe in self._probes):
-                raise InputError(
-                    f"axles.{points[0]}.tyre",
-                    f"a slab moment is infinite under a load of no area; give the tyres of '{train.vehicle}' "
-                    "a length and a width, or ask for member effects alone",
-                )
+            for index, axle in enumerate(train.axles):
+                if max(axle.length, axle.width) < NO_AREA and any(
+                    p.effect in SLAB_MOMENTS for p in self._probes
+                ):
+                    raise no_area(train, index)
         return traffic
 
-    def _reported(self, vehicle: Vehicle, extremes: Extremes, origins: Origins) -> Envelopes:
-        """Of the stations tried for a member's greatest moment, only the best is reported."""
-        names = (self.deck.id, vehicle.id, self.solver.name)
-        greatest: list[int] = []
-        if self._peaks:
-            tried = extremes.values[origins.swept[self._also.stop :], 0].reshape(len(self._peaks), -1)
-            first = self._also.stop + tried.shape[1] * np.arange(len(tried))
-            greatest = (first + tried.argmax(axis=1)).tolist()
-        every = Envelopes(*names, (*self._probes,), self._members, frozenset(greatest), extremes, origins)
-        return every.select([*range(len(self._listed)), *greatest, *self._also])
+    def _needs(self, vehicle: Vehicle, beside: Vehicle | None) -> _Needs:
+        deck, across = self.deck, self.deck.traffic == "across"
+        mirrors = allowed(self._mirrors, deck, [vehicle, beside] if beside else [vehicle])
+        wheels = stopped_wheels(deck, vehicle) if across and self._by_default else ()
+        return mirrors, wheels, across and bool(vehicle.curve) and not bearing_lines(deck)
 
-
-class _Plan:
-    """The probes that symmetry leaves to be swept, in blocks that each hold whole lines."""
-
-    def __init__(self, sweep: Sweep, probes: Sequence[Probe], mirrors: Sequence[Mirror]) -> None:
-        self._deck, self._solver = sweep.deck, sweep.solver
-        swept, origins = distinct(self._deck, probes, mirrors)
-        order = sorted(range(len(swept)), key=lambda index: (swept[index].y is None, swept[index].band))
-        self._swept = [swept[index] for index in order]
-        self.origins = origins._replace(swept=np.argsort(order)[origins.swept])
-
-        x_step, y_step = steps_of(self._deck)
-        size = max(int(_NODES_IN_A_BLOCK / (self._deck.length / x_step + self._deck.width / y_step)), 24)
-        self._groups: list[list[Probe]] = [[]]
-        for _, same_band in groupby(self._swept, key=lambda probe: probe.band):
-            line = list(same_band)
-            for start in range(0, len(line), size):
-                if len(self._groups[-1]) + len(line[start : start + size]) > size:
-                    self._groups.append([])
-                self._groups[-1] += line[start : start + size]
-        self._kept: dict[int, Block] = {}
-
-    def blocks(self) -> Iterator[Block]:
-        for number, probes in enumerate(self._groups):
-            block = self._kept.get(number) or Block(self._deck, self._solver, probes)
-            if number < _BLOCKS_KEPT:
-                self._kept[number] = block
-            yield block
-
-    def sweep(self, block: Block, loading: Traffic | LoadingCurve) -> Extremes:
-        def areas() -> Areas:
-            return block.remember("areas", lambda: Areas(block, *cell_edges(self._deck, self._swept)))
-
-        if isinstance(loading, Traffic):
-            spread = loading.area_load or any(
-                k.pressure or c.pressure for k in loading.kinds for c in k.cases
+    def _plan(self, needs: _Needs) -> tuple[Plan, list[list[Probe]]]:
+        """A plan, and the stations that it tries for each member's greatest moment."""
+        if needs not in self._plans:
+            mirrors, wheels, turned = needs
+            peaks = peak_candidates(self.deck, wheels) if self._by_default else []
+            probes = [*self._probes, *(probe for stations in peaks for probe in stations)]
+            self._plans[needs] = (
+                Plan(self._turned if turned else self.deck, self.solver, probes, mirrors),
+                peaks,
             )
-            stands, strips = load_lanes(block, loading, areas)
-            return settle(block, trains_of(loading), stands, strips, areas if spread else None)
-        extremes = settle(block, {}, Stands.none(), load_curve(block, loading, areas()), areas)
-        values, rules = extremes.values.copy(), list(extremes.rules)
-        for index, probe in enumerate(block.probes):
-            if takes_strip_rule(self._deck, probe):
-                values[index, 0], values[index, 1], rules[index] = strip_rule(self._deck, loading, probe)
-        return replace(extremes, values=rounded(values), rules=tuple(rules))
+        return self._plans[needs]
+
+    @cached_property
+    def _turned(self) -> Deck:
+        """On a solid slab a curve's knife edge is parallel to the supports, however the traffic runs."""
+        whole = Band.model_validate({"from": 0, "to": self.deck.width})
+        return self.deck.model_copy(update={"traffic": "along", "carriageways": (whole,)})
+
+    def _reported(
+        self, vehicle: Vehicle, extremes: Extremes, plan: Plan, peaks: list[list[Probe]]
+    ) -> Envelopes:
+        """Of the stations tried for a member's greatest moment, only the best is reported."""
+        probes, greatest = list(self._probes), []
+        maxima = extremes.values[plan.origins.swept, 0]
+        for stations in peaks:
+            greatest.append(len(probes) + int(maxima[len(probes) : len(probes) + len(stations)].argmax()))
+            probes += stations
+        names = (self.deck.id, vehicle.id, self.solver.name)
+        every = Envelopes(*names, (*probes,), self._members, frozenset(greatest), extremes, plan.origins)
+        return every.select(
+            [*range(self._first_also), *greatest, *range(self._first_also, len(self._probes))]
+        )

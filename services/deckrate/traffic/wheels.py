@@ -43,7 +43,10 @@ class WheelSet:
         offsets = np.array(shape.offsets)
         self._lines = offsets[:, None] if block.road.lean else offsets[None]  # [wheel line, wheel]
         self.leads = -block.road.lean * self._lines[:, 0]
-        self.reach = shape.length / 2 + float(np.abs(self.leads).max()) + 1e-3  # beyond this an axle is clear
+        # An axle further than this beyond an end of the road is clear of the deck.
+        self.reach = (
+            shape.length + abs(block.road.lean) * (shape.width + 2 * max(map(abs, shape.offsets)))
+        ) / 2 + 1e-3
 
     def along(self, keys: Indices, places: Floats, loads: Floats | float) -> Singles:
         """The terms of axles at these places, summed over the last axis."""
