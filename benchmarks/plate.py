@@ -21,8 +21,8 @@ from deckrate import Deck, envelope
 
 
 def continuous_deck(spans: int) -> Deck:
-    """The standard deck's span and five beams, repeated."""
-    lengths = STANDARD_DECK.span_lengths * spans
+    """The standard deck's span between two shorter ones. Equal spans would share more of their work."""
+    lengths = (0.8 * STANDARD_DECK.length, *[STANDARD_DECK.length] * (spans - 2), 0.8 * STANDARD_DECK.length)
     return STANDARD_DECK.model_copy(update={"span": None, "spans": lengths, "skew": 30.0})
 
 

@@ -146,6 +146,19 @@ def test_members_moments_on_a_square_continuous_deck_add_up_to_statics(seed):
     assert middle - (left + right) / 2 == pytest.approx(4 / 2, rel=1e-3)
 
 
+def test_a_skew_slabs_member_moments_and_the_twist_on_the_section_add_up_to_statics():
+    deck, lean = slab([9], 5, 40), math.tan(math.radians(40))
+    solver, wheel = solve(deck), (1, 3, 1.5, 0.3, 0.5)
+    places, weights = np.polynomial.legendre.leggauss(12)
+    my, mxy = (
+        2.5 * weights @ read(solver, [point(effect, 5, 2.5 + 2.5 * y) for y in places], wheel)
+        for effect in ("my", "mxy")
+    )
+    members = read(solver, [band("member_moment", 5, y, y + 1) for y in range(5)], wheel).sum()
+    assert members < 0.9 * 3 * 4 / 9
+    assert members + lean**2 * my - 2 * lean * mxy == pytest.approx(3 * 4 / 9, rel=1e-3)
+
+
 @pytest.mark.parametrize("seed", range(4))
 def test_deflections_are_reciprocal(seed):
     rng = np.random.default_rng(seed)

@@ -69,14 +69,23 @@ def test_the_search_finds_what_brute_force_does(deck):
         assert (one.max.value, one.min.value) == pytest.approx((most, least), abs=allowance), one.probe
 
 
+@pytest.mark.parametrize("tangent", [0.2, 0.6, -1.6])
+def test_a_slab_moments_worst_place_is_that_of_the_tyres_true_rectangle(tangent):
+    """A patch that leans with the supports peaks elsewhere, and would leave these up to 40% short."""
+    deck = slab([3.2], 4, lean(tangent))
+    for one in envelope(deck, TRUCK, [point(effect, 2.56, 1.8) for effect in ("my+mxy", "my-mxy", "mx+mxy")]):
+        most, least = SlicedBruteForce(deck, one.probe).envelope(TRUCK)
+        assert one.max.value == pytest.approx(most, abs=0.01 * max(most, -least)), one.probe
+
+
 class SlicedBruteForce(BruteForce):
     """A tyre is a true rectangle for a slab moment."""
 
     def _axle(self, offsets, length, width, nudge):
         if self.probe.effect == "member_shear" or self.probe.y is None or self.probe.effect == "deflection":
             return super()._axle(offsets, length, width, nudge)
-        slices = tuple(offset + (part - 3.5) * width / 8 for offset in offsets for part in range(8))
-        return super()._axle(slices, length, width / 8, nudge)
+        slices = tuple(offset + (part - 7.5) * width / 16 for offset in offsets for part in range(16))
+        return super()._axle(slices, length, width / 16, nudge)
 
 
 @pytest.mark.parametrize("vehicle", [TRUCK, "hl-93", "mot-1931-equivalent"], ids=["truck", "hl-93", "curve"])

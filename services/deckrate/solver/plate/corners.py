@@ -17,30 +17,23 @@ _AT_CORNER = 0.25  # of the clearance: a probe this close is at the corner
 class Corners:
     def __init__(self, deck: Deck) -> None:
         self._deck, self._bands = deck, slab_bands(deck)
-        edges = {0.0, deck.width}
         self._jumps = {y for y in jump_lines(deck) if SAME_PLACE < y < deck.width - SAME_PLACE}
-        if deck.skew:
-            self._stations = deck.support_lines
-            self._lines = sorted(edges | self._jumps | {line.at for line in deck.supports})
-        else:
-            self._stations = deck.support_lines[1:-1]
-            bearings = bearing_lines(deck)
-            self._lines = [y for y in edges if all(abs(y - line) > SAME_PLACE for line in bearings)]
+        self._lines = _corner_lines(deck)
         self._furthest = _AT_CORNER * max(band.thickness for band in self._bands) / 2
 
     def avoided(self, probe: Probe) -> Probe:
         """The probe itself, or the one that is read in its place."""
-        if probe.effect not in SLAB_MOMENTS or not self._lines:
+        if probe.effect not in SLAB_MOMENTS:
             return probe
-        along = min((abs(probe.x - x) for x in self._stations), default=self._furthest)
-        if along >= self._furthest:
+        station = min(self._lines, key=lambda x: abs(probe.x - x))
+        along, lines, y = abs(probe.x - station), self._lines[station], probe.band[0]
+        if along >= self._furthest or not lines:
             return probe
-        y = probe.band[0]
-        line = min(self._lines, key=lambda line: abs(line - y))
+        line = min(lines, key=lambda line: abs(line - y))
         way = self._way(probe, line)
         beside = line + way * 2 * SAME_PLACE
         band = next((band for band in self._bands if beside < band.to), self._bands[-1])
-        room = min((abs(other - line) for other in self._lines if (other - beside) * way > 0), default=1e3)
+        room = min((abs(other - line) for other in lines if (other - beside) * way > 0), default=1e3)
         clearance = min(band.thickness, room, self._deck.width) / 2
         if max(along, abs(y - line)) >= _AT_CORNER * clearance:
             return probe
@@ -56,3 +49,15 @@ class Corners:
         if abs(2 * line - self._deck.width) > SAME_PLACE:
             return 1 if 2 * line < self._deck.width else -1
         return 1 if 2 * probe.x < self._deck.length else -1
+
+
+def _corner_lines(deck: Deck) -> dict[float, list[float]]:
+    """For each support line, the y of its corners."""
+    edges, bearings = {0.0, deck.width}, bearing_lines(deck)
+    if deck.skew:
+        at_piers = edges | jump_lines(deck) | {line.at for line in deck.supports}
+        at_ends = at_piers | set(bearings)
+    else:
+        at_piers = {y for y in edges if all(abs(y - line) > SAME_PLACE for line in bearings)}
+        at_ends = set()
+    return {x: sorted(at_ends if x in (0, deck.length) else at_piers) for x in deck.support_lines}

@@ -80,18 +80,19 @@ def mesh_of(deck: Deck, fineness: float = 1.0) -> Mesh:
 
 
 def _check_precision(mesh: Mesh) -> None:
-    gaps = np.diff(mesh.y)
-    if np.sum((_least_width(mesh.section, mesh.section.span) / gaps) ** 3) > _MOST_ROUNDING / _ROUNDING:
+    span, gaps = mesh.section.span, np.diff(mesh.y)
+    if _ROUNDING * np.sum((_least_width(mesh.section, span) / gaps) ** 3) > _MOST_ROUNDING:
         at = gaps.argmin()
         raise InputError(
             "width",
-            f"the deck is too slender for the plate solver: beside a span of {mesh.section.span:g} m, the strip "
-            f"from y = {mesh.y[at]:g} to {mesh.y[at + 1]:g} m would be lost in rounding",
+            f"the deck is too slender for the plate solver: beside a span of {span:g} m, "
+            f"the strip from y = {mesh.y[at]:g} to {mesh.y[at + 1]:g} m would be lost in rounding",
         )
 
 
 def _mesh(deck: Deck, fineness: float) -> Mesh:
-    longest, cos = max(deck.span_lengths), math.cos(math.radians(deck.skew))
+    longest = max(deck.span_lengths)
+    cos, lean = math.cos(math.radians(deck.skew)), math.tan(math.radians(deck.skew))
     section = section_of(deck.model_copy(update={"span": longest, "spans": None}))
     restraints, tolerance = restraints_of(deck), NARROWEST_PANEL * longest
     stations = with_places(deck.support_lines, restraints.points[:, 0].tolist(), tolerance)
@@ -100,50 +101,59 @@ def _mesh(deck: Deck, fineness: float) -> Mesh:
 
     rows = with_places(deck.support_lines, [x for x, _ in columns], tolerance)
     length = float(np.diff(rows).max()) / (_ELEMENTS_PER_SPAN * fineness)
-    # An orthotropic slab is an isotropic one stretched across by this much.
-    stretch = (section.dy / section.dx) ** 0.25
     plain_x = _plain_along(rows, length)
-    plain_y = _plain_across(section, bearings, _ACROSS * length * cos * stretch.min(), cos / fineness)
+    plain_y = _plain_across(
+        section, bearings, _ACROSS * length * cos * _stretch(section).min(), cos / fineness
+    )
 
-    widest = float(np.diff(plain_y).max())
+    widest, least = float(np.diff(plain_y).max()), _least_width(section, longest)
     small = min(length, widest / cos)
     corner = small * cos**3 / _CORNER if deck.skew else small
     x_marks = [(x, corner) for x in deck.support_lines] + [(x, small / 3) for x, _ in columns]
-    least = _least_width(section, longest)
     y_marks = [(y, max(corner * cos, least)) for y in (0.0, deck.width) if deck.skew]
     y_marks += [(y, max(small * cos / 3, least)) for _, y in columns if y not in bearings]
-    ratio = (1 + _GROWTH * cos**2) ** (1 / max(fineness, 1))
-
-    lean, reach = math.tan(math.radians(deck.skew)), _REACH * length / cos
-    finest = min(_FINEST, length / 12) / max(fineness, 1)
-    narrowest = max(finest / 8, 2 * _least_width(section, min(longest, 1.5 * reach)))
+    finer = max(fineness, 1.0)  # a mesh that is coarsened to fit keeps its grading and its patches
+    ratio = (1 + _GROWTH * cos**2) ** (1 / finer)
     return Mesh(
-        section,
-        restraints,
-        lean,
-        graded(stations, plain_x, x_marks, ratio),
-        graded(lines, plain_y, y_marks, ratio),
-        deck.support_lines,
-        tuple(stations),
-        tuple(lines),
-        tolerance,
-        round(_TERMS * (1 + abs(lean) / 2) * max(fineness, 1)),
-        Grain(
-            (reach, max(reach * cos * float(stretch.max()), _REACH * widest / cos)),
-            (max(finest, 2 * tolerance), max(finest * cos, narrowest)),
-            narrowest,
-            (1 + _LOCAL_GROWTH * cos**2.5) ** (1 / max(fineness, 1)),
-            round(_TERMS * (1 + abs(lean)) * max(fineness, 1)),
-        ),
+        section=section,
+        restraints=restraints,
+        lean=lean,
+        x=graded(stations, plain_x, x_marks, ratio),
+        y=graded(lines, plain_y, y_marks, ratio),
+        supports=deck.support_lines,
+        stations=tuple(stations),
+        lines=tuple(lines),
+        tolerance=tolerance,
+        terms=round(_TERMS * (1 + abs(lean) / 2) * finer),
+        grain=_grain(section, lean, (length, widest), finer),
     )
+
+
+def _grain(section: Section, lean: float, element: tuple[float, float], finer: float) -> Grain:
+    """`element` is the length and width of the deck's largest."""
+    cos, (length, width) = 1 / math.hypot(1, lean), element
+    along = _REACH * length / cos
+    across = _REACH * max(length * float(_stretch(section).max()), width / cos)
+    finest = min(_FINEST, length / 12) / finer
+    narrowest = max(finest / 8, 2 * _least_width(section, min(section.span, 1.5 * along)))
+    return Grain(
+        reach=(along, across),
+        finest=(max(finest, 2 * NARROWEST_PANEL * section.span), max(finest * cos, narrowest)),
+        narrowest=narrowest,
+        ratio=(1 + _LOCAL_GROWTH * cos**2.5) ** (1 / finer),
+        terms=round(_TERMS * (1 + abs(lean)) * finer),
+    )
+
+
+def _stretch(section: Section) -> Floats:
+    """[panel]. An orthotropic slab is an isotropic one stretched across by this much."""
+    return (section.dy / section.dx) ** 0.25
 
 
 def _least_width(section: Section, span: float) -> float:
-    """The width of element whose rounding error, about 12·ε·Dy/b³, is `_ROUNDING` of the span's stiffness."""
-    whole = section.bending.sum() + section.dx @ np.diff(section.joints)
-    return float(12 * np.finfo(float).eps * section.dy.max() * (span / np.pi) ** 4 / (_ROUNDING * whole)) ** (
-        1 / 3
-    )
+    """The width b of element whose rounding error, about 12·ε·Dy/b³, is `_ROUNDING` of a span's stiffness."""
+    stiffness = (section.bending.sum() + section.dx @ np.diff(section.joints)) * (np.pi / span) ** 4
+    return math.cbrt(12 * np.finfo(float).eps * section.dy.max() / (_ROUNDING * stiffness))
 
 
 def _columns(restraints: Restraints) -> list[tuple[float, float]]:

@@ -58,6 +58,8 @@ class PlateSurfaces:
         """Pairs are for the whole deck and for the patch."""
         shape = at[0].shape
         keys, extents = keys.repeat(shape[1]), np.broadcast_to(extent, shape).ravel()
-        whole = curves[0].mean(keys, at[0].ravel(), extents)
-        terms = np.concatenate([whole, curves[1].mean(self._patch[keys], at[1].ravel(), extents)], axis=1)
+        whole, local = curves
+        terms = np.zeros((len(keys), whole.terms + local.terms))
+        whole.write_means(keys, at[0].ravel(), extents, terms[:, : whole.terms])
+        local.write_means(self._patch[keys], at[1].ravel(), extents, terms[:, whole.terms :])
         return terms.reshape(*shape, terms.shape[1])
