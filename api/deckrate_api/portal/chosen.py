@@ -32,6 +32,7 @@ class Choice(Model):
     line: int | None = Field(None, ge=0, description="Which member, or which line of the slab")
     probe: int | None = Field(None, ge=0, description="A value of the envelope, in place of the rating")
     sense: Literal["max", "min"] = "max"
+    diagrams: bool = Field(False, description="Draw them now, even if that is slow")
 
 
 @dataclass(frozen=True)
@@ -56,7 +57,7 @@ class Shown:
     rule: str | None
     places: list[Probe]  # one on each member, and on each line of the slab
     line: int
-    demands: list[Demand]
+    demands: list[Demand] | None  # None if they are left for a second request
     rows: list[list[int]]  # that line's envelopes, effect by effect
 
 
@@ -112,7 +113,7 @@ def shown(source: Source, choice: Choice) -> Shown:
         assert found is not None
         if number is None:
             moments = [row for row, probe in enumerate(probes) if probe.effect == "member_moment"]
-            number = max(moments, key=lambda row: round(found.maxima[row], 4))
+            number = max(moments, key=lambda row: round(float(found.maxima[row]), 4))
         extreme, sense = (found[number].max, 1) if choice.sense == "max" else (found[number].min, -1)
         influence = influence_of(deck, solve(deck), probes[number], sense, extreme.loads, extreme.placement)
         value, rule = extreme.value, extreme.rule
@@ -122,21 +123,23 @@ def shown(source: Source, choice: Choice) -> Shown:
     line = choice.line if choice.line is not None and choice.line < len(bands) else None
     line = bands.index(influence.probe.band) if line is None else line
     rows = [row for row in lines_of(probes) if probes[row[0]].band == bands[line]]
-    demands = _rated(source, rating, bands[line]) if rating else []
-    if found and not demands:
-        demands = [one for one in live_demands(found) if one.probes[0].band == bands[line]]
+    # The plate solver's sweep takes a second or more, and the surface should not wait for it.
+    later = rating and found and found.solver == "plate" and not choice.diagrams
+    demands = None if later else _demands(source, rating, bands[line])
     listed = [places[band] for band in bands]
     return Shown(source, on_surface, number, influence, value, rule, listed, line, demands, rows)
 
 
-def _rated(source: Source, rating: Rating, band: Band) -> list[Demand]:
-    return _remembered(
-        source.deck.model_dump_json(), source.vehicle, rating, source.policy.model_dump_json(), band
-    )
+def _demands(source: Source, rating: Rating | None, band: Band) -> list[Demand]:
+    deck, policy = source.deck.model_dump_json(), source.policy.model_dump_json()
+    rated = _rated(deck, source.vehicle, rating, policy, band) if rating else []
+    if rated or not source.envelopes:
+        return rated
+    return [one for one in live_demands(source.envelopes) if one.probes[0].band == band]
 
 
 @lru_cache(maxsize=256)
-def _remembered(deck: str, vehicle: Vehicle, rating: Rating, policy: str, band: Band) -> list[Demand]:
+def _rated(deck: str, vehicle: Vehicle, rating: Rating, policy: str, band: Band) -> list[Demand]:
     """A sweep is most of a page's time. The keys are whole inputs, as text where they cannot be hashed."""
     return rated_demands(
         Deck.model_validate_json(deck), vehicle, rating, Policy.model_validate_json(policy), band

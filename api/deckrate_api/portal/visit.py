@@ -2,7 +2,6 @@
 
 from collections.abc import Awaitable, Callable, Coroutine
 from dataclasses import dataclass, field
-from http import HTTPStatus
 from typing import Annotated, Any
 
 from fastapi import APIRouter, Depends, HTTPException, Request, Response
@@ -25,6 +24,7 @@ from deckrate_api.service import Service
 
 Fields = ImmutableMultiDict[str, str]
 _MOST_FIELDS = 2000
+_TITLES = {403: "Not allowed", 404: "Not found", 503: "Try again shortly"}
 
 
 class _SignedOutError(Exception):
@@ -142,7 +142,10 @@ class _PageRoute(APIRoute):
                 status, reasons = _explained(error)
                 visit: Visit = getattr(request.state, "visit", Visit(request))
                 response = visit.page(
-                    "refused.html", status, title=HTTPStatus(status).phrase, reasons=reasons
+                    "refused.html",
+                    status,
+                    title=_TITLES.get(status, "That could not be done"),
+                    reasons=reasons,
                 )
             for name, value in HEADERS.items():
                 response.headers.setdefault(name, value)
@@ -158,7 +161,9 @@ def _explained(error: Exception) -> tuple[int, list[str]]:
         faults = faults_of(error)
         return STATUSES.get(type(faults[0]), 422), [f.reason if f.field == "id" else str(f) for f in faults]
     if isinstance(error, RequestValidationError):
-        return 422, [f"{detail['loc'][-1]}: {detail['msg']}" for detail in error.errors()]
+        return 422, [
+            f"{detail['loc'][-1]}: {detail['msg'].removeprefix('Value error, ')}" for detail in error.errors()
+        ]
     return 503, ["the database is not answering; try again shortly"]
 
 

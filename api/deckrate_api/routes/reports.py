@@ -4,6 +4,7 @@ from datetime import UTC, datetime
 from typing import Annotated
 from urllib.parse import quote
 
+import sqlalchemy as sa
 from fastapi import APIRouter, Query
 from fastapi.responses import HTMLResponse
 from pydantic import Field
@@ -13,9 +14,10 @@ from deckrate.model.deck import Deck
 from deckrate.model.policy import Policy
 from deckrate.model.unit_systems import SystemName, unit_system
 from deckrate.model.vehicle import Vehicle
-from deckrate.rating.assessment import default_vehicles
+from deckrate.rating.assessment import Assessment, default_vehicles
 from deckrate.reports.report import Origin, report_html
-from deckrate.store import decks, envelopes, inventory, runs, vehicles
+from deckrate.store import decks, envelopes, inventory, ratings, runs, vehicles
+from deckrate.store.ratings import RatingFilter
 from deckrate.store.runs import MOST_VEHICLES
 from deckrate_api.queries import RevisionQuery
 from deckrate_api.service import READER, Served, Service
@@ -36,7 +38,7 @@ class ReportQuery(RevisionQuery):
 
 @router.get("/{id}/report", dependencies=[READER], response_class=HTMLResponse)
 async def get_report(id: Identifier, query: Annotated[ReportQuery, Query()], service: Served) -> HTMLResponse:
-    """One HTML file, computed afresh under the policy of the deck's latest result, or else the server's."""
+    """One HTML file, under the policy of the deck's latest result, or else the server's."""
     name = quote(f"{id}-report.html", safe="")
     headers = {"Content-Security-Policy": _POLICY, "Content-Disposition": f"inline; filename*=UTF-8''{name}"}
     return HTMLResponse(await solved(lambda: _report(service, id, query)), headers=headers)
@@ -50,10 +52,25 @@ def _report(service: Service, id: str, query: ReportQuery) -> str:
         policy = runs.policy_of(connection, latest.run) if latest else service.policy or Policy()
         ids = query.vehicle or [one.vehicle for one in results] or [v.id for v in default_vehicles(policy)]
         chosen = [Vehicle.model_validate(vehicles.get_vehicle(connection, one).document) for one in ids]
+        known = _known(connection, id, policy) if stored.revision == now.revision else {}
     warning = "This deck is archived." if now.archived else ""
     if stored.revision != now.revision:
         warning = f"Superseded: this is revision {stored.revision}, and the deck is now at {now.revision}."
     stamp = f"stored {stored.changed_at:%Y-%m-%d %H:%M} UTC by {stored.changed_by}"
     origin = Origin(f"Revision {stored.revision}", stamp, warning)
     deck = Deck.model_validate(stored.document)
-    return report_html(deck, chosen, policy, unit_system(query.units), origin, datetime.now(UTC))
+    return report_html(deck, chosen, policy, unit_system(query.units), origin, datetime.now(UTC), known)
+
+
+def _known(connection: sa.Connection, id: str, policy: Policy) -> dict[str, Assessment]:
+    """The deck's results that are not stale and follow this policy. A large deck takes minutes to sweep."""
+    rated = list(ratings.stream_ratings(connection, RatingFilter(deck=id), detail=True))
+    return {
+        one.about.vehicle: Assessment(
+            one.envelopes,
+            tuple(r.detail for r in rated if r.detail and r.vehicle == one.about.vehicle),
+            one.about.unrated,
+        )
+        for one in list(envelopes.stream_envelopes(connection, deck_ids=[id]))
+        if not one.about.stale and runs.policy_of(connection, one.about.run).document() == policy.document()
+    }

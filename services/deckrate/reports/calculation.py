@@ -1,6 +1,6 @@
-"""Everything that a report shows of one deck, computed afresh."""
+"""Everything that a report shows of one deck."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -62,14 +62,18 @@ class Calculation:
         return min(self.ratings, key=lambda rating: rating.factor, default=None)
 
 
-def calculate(deck: Deck, vehicles: Sequence[Vehicle], policy: Policy) -> Calculation:
+def calculate(
+    deck: Deck, vehicles: Sequence[Vehicle], policy: Policy, known: Mapping[str, Assessment]
+) -> Calculation:
     """A vehicle that the deck cannot take is listed with the reason, and does not stop the others."""
     solver = solve(deck)
     by_id = {vehicle.id: vehicle for vehicle in vehicles}
     if any(by_id[vehicle.id] != vehicle for vehicle in vehicles):
         raise InputError("vehicle", "two different vehicles have the same id")
     found = Calculation(deck, policy, list(by_id.values()), solver.name)
-    for vehicle, assessment in _assessed(found):
+    assessed = {**known, **_assessed(found, [one for one in found.vehicles if one.id not in known])}
+    for vehicle in (one for one in found.vehicles if one.id in assessed):
+        assessment = assessed[vehicle.id]
         found.ratings += assessment.ratings
         if assessment.ratings:
             found.cases += _rated_cases(deck, solver, vehicle, assessment.ratings)
@@ -108,19 +112,19 @@ def telling(demands: list[Demand]) -> list[Demand]:
     return [one for _, one in sorted(turns, key=lambda pair: pair[0])[:MOST_DIAGRAMS]]
 
 
-def _assessed(found: Calculation) -> list[tuple[Vehicle, Assessment]]:
+def _assessed(found: Calculation, vehicles: list[Vehicle]) -> dict[str, Assessment]:
     fitting = []
-    for vehicle in found.vehicles:
+    for vehicle in vehicles:
         try:
             check_fit(found.deck, vehicle)
             fitting.append(vehicle)
         except InputError as refusal:
             found.unrated[vehicle.id] = str(refusal)
-    done: list[tuple[Vehicle, Assessment]] = []
+    done: dict[str, Assessment] = {}
     groups = [fitting] if fitting else []
     for group in groups:
         try:
-            done += zip(group, assess(found.deck, group, found.policy), strict=True)
+            done |= {one.envelopes.vehicle: one for one in assess(found.deck, group, found.policy)}
         except InputError as refusal:
             if len(group) > 1:  # the refusal does not say whose it is
                 groups += [[vehicle] for vehicle in group]

@@ -3,7 +3,7 @@
 import base64
 import hashlib
 import json
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import UTC, datetime
 
@@ -16,6 +16,7 @@ from deckrate.model.deck import Deck
 from deckrate.model.policy import Policy
 from deckrate.model.unit_systems import UnitSystem
 from deckrate.model.vehicle import Vehicle
+from deckrate.rating.assessment import Assessment
 from deckrate.rating.schedule import Entry
 from deckrate.rating.version import RATING_VERSION
 from deckrate.reports.calculation import calculate, telling
@@ -35,9 +36,16 @@ class Origin:
 
 
 def report_html(
-    deck: Deck, vehicles: Sequence[Vehicle], policy: Policy, system: UnitSystem, origin: Origin, at: datetime
+    deck: Deck,
+    vehicles: Sequence[Vehicle],
+    policy: Policy,
+    system: UnitSystem,
+    origin: Origin,
+    at: datetime,
+    known: Mapping[str, Assessment] | None = None,
 ) -> str:
-    found = calculate(deck, vehicles, policy)
+    """`known` holds, by vehicle, what has already been computed from these very inputs."""
+    found = calculate(deck, vehicles, policy, known or {})
     digest = fingerprint(deck.document())
     footer = f"{deck.id} · {origin.source} · input {digest}" + " · ASSUMED SECTIONS" * deck.assumed
     styles = _styles(footer)

@@ -21,7 +21,9 @@ _POWERS = str.maketrans("234", "²³⁴")
 def figures(value: float, digits: int = 4, most_decimals: int = 5) -> str:
     """To `digits` significant figures, but never with an exponent or fewer than its whole digits."""
     decimals = digits - 1 - math.floor(math.log10(abs(value))) if round(value, most_decimals) else 0
-    return f"{value:z,.{min(max(decimals, 0), most_decimals)}f}".replace("-", "−")
+    text = f"{value:z,.{min(max(decimals, 0), most_decimals)}f}".replace("-", "−")
+    # Half the world reads a comma as the decimal mark.
+    return text.replace(",", "\N{NARROW NO-BREAK SPACE}" if abs(value) >= 10_000 else "")
 
 
 def trimmed(value: float, digits: int = 5) -> str:

@@ -50,6 +50,11 @@ function drawAsTyped(form) {
   const concerns = (event) => event.target.name && !["decks", "vehicle", "kind"].includes(event.target.name);
   form.addEventListener("input", (event) => concerns(event) && redraw());
   form.addEventListener("change", (event) => concerns(event) && left.add(event.target.name));
+  // Changing the units reloads the page, and would lose what was typed.
+  let typed = false;
+  form.addEventListener("input", () => (typed = true));
+  form.addEventListener("submit", () => (typed = false));
+  addEventListener("beforeunload", (event) => typed && event.preventDefault());
 }
 
 function addAxles(button) {
@@ -125,6 +130,16 @@ async function poll(wait = 400) {
   poll(Math.min(wait * 1.3, 3000));
 }
 
+async function drawLater() {
+  const link = one("a[data-later]");
+  if (!link) return;
+  link.textContent = "Drawing the diagrams…";
+  const page = await fetchPage(link.href).catch(() => null);
+  const drawn = page && one("#diagrams", page);
+  if (drawn && link.isConnected) one("#diagrams").replaceWith(drawn);
+  else link.textContent = "Draw the diagrams";
+}
+
 // Choosing another result keeps the scroll, the focus and what is open.
 let swaps = 0;
 async function swap(link) {
@@ -140,6 +155,7 @@ async function swap(link) {
   one(".units [name=next]").value = link.pathname + link.search;
   document.getElementById(link.id)?.focus({ preventScroll: true });
   if (link.hash !== "#envelopes") one("#surface").scrollIntoView({ block: "nearest" });
+  drawLater();
 }
 
 document.addEventListener("click", (event) => {
@@ -153,5 +169,7 @@ all("[data-add-axle]").forEach(addAxles);
 all("[data-unless]").forEach(hideUnlessBlank);
 all("[data-finder]").forEach(findBridges);
 all("[data-upload]").forEach(uploadInPlace);
+if (one("[name=scope]")) one("[name=decks]").addEventListener("input", () => one("[value=listed]").click());
+drawLater();
 if (one("[data-poll]")) poll();
 one("[aria-invalid]")?.focus();

@@ -11,19 +11,31 @@ from deckrate.model.unit_systems import UnitSystem
 from deckrate.solver.choice import check_solvable
 from deckrate_api.portal.forms.documents import model_of, text_of
 
-# A text box would drop a line break, and a label's name ends at its first "=".
-_LOST_IN_A_FIELD = "\n"
+_SHORT = 7  # characters
 
 
 def deck_fields(deck: Deck, system: UnitSystem, as_text: bool = False) -> dict[str, str]:
     """The deck's fields; or else one `document`, if asked, or if fields would lose something."""
     row = None if as_text else row_from_deck(deck, system.name)
     texts = [deck.name, *deck.attributes.values()]
-    awkward = any(_LOST_IN_A_FIELD in text or text != text.strip() for text in texts)
+    # A text box would drop a line break, and a label's name ends at its first "=".
+    awkward = any("\n" in text or text != text.strip() for text in texts)
     if row is None or awkward or any("=" in name or not text for name, text in deck.attributes.items()):
         return {"document": text_of(deck)}
     labels = "\n".join(f"{name} = {text}" for name, text in deck.attributes.items())
-    return {name: text for name, text in row.items() if name in COLUMNS} | {"labels": labels}
+    fields = {name: text for name, text in row.items() if name in COLUMNS}
+    return _without_long_numbers(fields, deck, system) | {"labels": labels}
+
+
+def _without_long_numbers(fields: dict[str, str], deck: Deck, system: UnitSystem) -> dict[str, str]:
+    """3300 ksi stays so, and does not become 22.752699067456 GPa. Rounding it would change the deck."""
+    other = "us" if system.name == "si" else "si"
+    row = row_from_deck(deck, other) or {}
+    return fields | {
+        name: f"{row[name]} {COLUMNS[name].unit(other)}"
+        for name, text in fields.items()
+        if COLUMNS[name].kind == "number" and len(row.get(name, text)) <= _SHORT < len(text)
+    }
 
 
 def deck_of(fields: Mapping[str, str], system: UnitSystem) -> Deck:

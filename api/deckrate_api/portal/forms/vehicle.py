@@ -76,6 +76,8 @@ def vehicle_of(fields: Mapping[str, str], system: UnitSystem) -> Vehicle:
         name: fields.get(name, "").strip() or None for name in ("id", "name", "category")
     }
     document |= {name: read(name, name) for name in GENERAL}
+    if document["id"] is None:
+        faults.append(InputError("id", "is needed"))
     rows, values = rows_in(fields) or [0], list[dict[str, Any]]()
     for row in rows:
         needed = ("spacing", "load") if values else ("load", *_CARRIED_DOWN)

@@ -6,6 +6,7 @@ from fastapi import Path, Query, Response
 
 from deckrate.model.base import Identifier
 from deckrate.model.deck import Deck
+from deckrate.model.envelopes import Envelopes
 from deckrate.store import decks, envelopes, inventory, ratings
 from deckrate.store.ratings import RatingFilter
 from deckrate.store.summary import LEVELS
@@ -28,16 +29,26 @@ def _bridge_page(visit: Visit, id: str, choice: Choice) -> Response:
         deck = Deck.model_validate(decks.get_deck(connection, id, summary.revision).document)
         current = list(ratings.stream_ratings(connection, RatingFilter(deck=id)))
         results = [] if summary.archived else envelopes.deck_results(connection, id)
+        unrated = [result for result in results if result.unrated]
+        only = envelopes.stream_envelopes(connection, None, [id], [result.vehicle for result in unrated])
+        greatest = {one.about.vehicle: _greatest(one.envelopes) for one in (only if unrated else ())}
         source = find_source(connection, id, choice, current, results)
     return visit.page(
         "bridge.html",
         summary=summary,
         deck=deck,
         ratings=sorted(current, key=lambda one: (LEVELS.index(one.level), one.factor)),
-        unrated=[result for result in results if result.unrated],
+        unrated=unrated,
+        greatest=greatest,
         shown=source and shown(source, choice),
         choice=choice,
     )
+
+
+def _greatest(found: Envelopes) -> dict[str, float]:
+    sizes = list(zip(found.probes, map(max, found.maxima.tolist(), (-found.minima).tolist()), strict=True))
+    effects = ("member_moment", "member_shear")
+    return {effect: max(size for probe, size in sizes if probe.effect == effect) for effect in effects}
 
 
 @router.get("/decks/{id}/history")

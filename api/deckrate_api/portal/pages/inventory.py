@@ -7,7 +7,7 @@ from fastapi import Response
 from deckrate.files.examples import example_decks
 from deckrate.store import decks, inventory, runs
 from deckrate.store.exports import Export, Kind
-from deckrate.store.inventory import DeckFilter, DeckOrder
+from deckrate.store.inventory import DeckFilter, DeckOrder, DeckSummary
 from deckrate.store.records import Page
 from deckrate.store.runs import RunRequest
 from deckrate_api.portal.forms.faults import REFUSALS, by_field
@@ -24,7 +24,8 @@ router = page_router()
 
 @router.get("/")
 def inventory_page(visit: Reading, sort: DeckOrder = "factor", cursor: str | None = None) -> Response:
-    fields, faults, page = filter_fields(visit.request.query_params), {}, Page(items=[], next_cursor=None)
+    fields, faults = filter_fields(visit.request.query_params), {}
+    page = Page[DeckSummary](items=[], next_cursor=None)
     with visit.service.database.read() as connection:
         counts = inventory.count_decks(connection)
         try:

@@ -79,6 +79,7 @@ def _permit_page(visit: Visit, id: str) -> Response:
         (shown, rating), deck = rated[0], Deck.model_validate(stored[0].document)
         influence = governing(deck, solve(deck), rating)
     changed = {check.deck for check in permit.checks if heads[check.deck].revision != check.revision}
+    changed |= {head.id for head in heads.values() if head.archived}
     return visit.page(
         "permit.html",
         permit=permit,

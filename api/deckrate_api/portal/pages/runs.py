@@ -6,7 +6,7 @@ from fastapi import Response
 
 from deckrate.model.base import Identifier
 from deckrate.rating.assessment import default_vehicles
-from deckrate.store import comparison, envelopes, progress, runs
+from deckrate.store import comparison, decks, envelopes, progress, runs
 from deckrate.store.runs import RunRequest
 from deckrate_api.portal.forms.faults import REFUSALS, Faults, by_field
 from deckrate_api.portal.forms.filters import deck_filter, filter_fields
@@ -45,6 +45,8 @@ def start_run(visit: Editing) -> Response:
         asked["decks"] = visit.lines("decks")
     if missing := {name: "choose at least one" for name, given in asked.items() if not given}:
         return _form(visit, visit.form, chosen, missing)
+    if "decks" not in asked and visit.lines("decks"):
+        return _form(visit, visit.form, chosen, {"decks": "choose 'Those listed here', or clear the list"})
     try:
         asked["name"] = visit.typed("name")
         if scope == "filter":
@@ -63,7 +65,8 @@ def run_page(id: Identifier, visit: Reading) -> Response:
         run = progress.get_run(connection, id)
         failures = progress.list_jobs(connection, id, "failed", visit.asked("failures"), _ROWS)
         changes = comparison.compare_run(connection, id, visit.asked("changes"), _ROWS) if run.ended else None
-    return visit.page("run.html", run=run, failures=failures, changes=changes)
+        heads = decks.deck_heads(connection, [job.deck for job in failures.items])
+    return visit.page("run.html", run=run, failures=failures, heads=heads, changes=changes)
 
 
 @router.post("/runs/{id}/cancel")

@@ -30,7 +30,7 @@ from deckrate.reports.figures.svg import (
 from deckrate.reports.wording import effect_number, factor_text, label_of, line_text
 from deckrate.solver.surfaces import Floats
 
-_LEFT, _RIGHT, _TOP, _BOTTOM = 62, WIDTH - 18, 42, 204
+_LEFT, _RIGHT, _TOP, _BOTTOM = 62, WIDTH - 18, 42, 222
 _FAR = 4  # a resistance this many times the greatest effect is left off, or it would flatten the envelope
 _RESISTANCE: dict[str, object] = {"stroke": ORANGE, "stroke_width": 2}
 

@@ -36,8 +36,9 @@ def draw_vehicles(sheet: Sheet, view: PlanView, influence: Influence) -> None:
     for one in influence.placement:
         if axles := [axle for axle in one.axles if axle is not None]:
             front, back = (max(axles), min(axles))[:: one.heading]
-            tip = front + one.heading * 26 / view.scale
-            sheet.arrow(*(view.on_road(min(max(at, 0), end), one.centre) for at in (back, tip)))
+            tip = front + one.heading * 30 / (view.scale_y if view.deck.traffic == "across" else view.scale_x)
+            start, stop = (view.on_road(min(max(at, 0), end), one.centre) for at in (back, tip))
+            sheet.arrow(start, stop)
 
 
 def draw_wheels(sheet: Sheet, view: PlanView, influence: Influence) -> list[Point]:
@@ -61,7 +62,7 @@ def draw_wheels(sheet: Sheet, view: PlanView, influence: Influence) -> list[Poin
     for number, ((left, top), (right, bottom)) in enumerate(boxes[:_MOST_NUMBERED], start=1):
         words = str(number)
         covered = point is not None and math.dist(point, centres[number - 1]) < 11
-        if right - left > text_width(words) + 1 and bottom - top > 11 and not covered:
+        if right - left > 0.8 * text_width(words) and bottom - top > 11 and not covered:
             sheet.text(centres[number - 1], words, fill=PAPER, font_size=10, font_weight=700)
             continue
         at = (right + 3 + text_width(words) / 2, (top + bottom) / 2)
@@ -69,7 +70,8 @@ def draw_wheels(sheet: Sheet, view: PlanView, influence: Influence) -> list[Poin
         if all(abs(at[0] - x) > 10 or abs(at[1] - y) > 9 for x, y in others):
             sheet.text(at, words, halo=True, font_size=10, font_weight=700)
             labels.append(at)
-    return [*labels, *centres, *(((a[0] + b[0]) / 2, (a[1] + b[1]) / 2) for a, b in axles)]
+    ends = [((left + right) / 2, y) for (left, top), (right, bottom) in boxes for y in (top + 4, bottom - 4)]
+    return [*labels, *ends, *centres, *(place for ends in axles for place in _along(*ends))]
 
 
 def draw_probe(sheet: Sheet, view: PlanView, influence: Influence) -> list[Point]:
@@ -78,7 +80,7 @@ def draw_probe(sheet: Sheet, view: PlanView, influence: Influence) -> list[Point
     _mark(sheet, start, end)
     x, y = view.at(probe.x, 0)
     sheet.shape((x, y - 3), (x - 5, y - 12), (x + 5, y - 12), fill=PAPER, stroke_width=1.4)
-    return [start, end, ((start[0] + end[0]) / 2, (start[1] + end[1]) / 2)]
+    return _along(start, end)
 
 
 def draw_key(sheet: Sheet, influence: Influence, level: float) -> None:
@@ -86,14 +88,14 @@ def draw_key(sheet: Sheet, influence: Influence, level: float) -> None:
 
     def name(words: str) -> float:
         sheet.text((x + 22, level), words, "start", fill=GREY)
-        return x + 40 + text_width(words) * 0.92
+        return x + 46 + text_width(words) * 0.88
 
     reach = 0 if influence.probe.y is not None else 6
     _mark(sheet, (x + 8, level - reach), (x + 8, level + reach))
-    x = name("where the effect is read")
+    x = name("section" if reach else "point read")
     if influence.wheels:
         sheet.box((x + 3, level - 6), (x + 14, level + 6), fill=INK)
-        x = name("wheel, as dispersed" if influence.placement else "knife edge")
+        x = name("wheel" if influence.placement else "knife edge")
     if influence.lanes:
         strokes = [((x + step, level + 6), (x + step + 8, level - 6)) for step in (-2, 3, 8)]
         sheet.path(strokes, stroke_width=0.7)
@@ -101,8 +103,15 @@ def draw_key(sheet: Sheet, influence: Influence, level: float) -> None:
     if influence.deck.beams:
         sheet.line((x - 8, level), (x + 17, level), stroke_width=0.8, stroke_dasharray="9 3 2 3")
         x = name("beam")
+    sheet.line((x, level), (x + 16, level), stroke=GREY, stroke_width=0.7)
+    x = name("kerb line")
     sheet.line((x, level), (x + 16, level), stroke_width=3)
     name("support")
+
+
+def _along(start: Point, end: Point) -> list[Point]:
+    shares = (0, 0.25, 0.75, 1, 0.5)
+    return [(start[0] + s * (end[0] - start[0]), start[1] + s * (end[1] - start[1])) for s in shares]
 
 
 def _mark(sheet: Sheet, start: Point, end: Point) -> None:
@@ -120,5 +129,7 @@ def _corners(view: PlanView, load: Load) -> list[Point]:
 
 
 def _wheel_box(view: PlanView, wheel: Share) -> tuple[Point, Point]:
-    (x, y), (long, wide) = view.at(*wheel.centre), (max(s * view.scale, _LEAST_SIZE) / 2 for s in wheel.size)
+    """A tyre is a true rectangle, even on a skew deck."""
+    (x, y), (length, width) = view.at(*wheel.centre), wheel.size
+    long, wide = max(length * view.scale_x, _LEAST_SIZE) / 2, max(width * view.scale_y, _LEAST_SIZE) / 2
     return (x - long, y - wide), (x + long, y + wide)

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from markupsafe import Markup
 
-from deckrate.model.cross_section import members_of
+from deckrate.model.cross_section import bearing_lines, members_of
 from deckrate.model.deck import Deck
 from deckrate.model.unit_systems import UnitSystem
 from deckrate.reports.figures.svg import (
@@ -18,28 +18,38 @@ from deckrate.reports.figures.svg import (
     Point,
     Sheet,
     clipped,
+    text_width,
 )
 from deckrate.reports.wording import measure, trimmed
 
 _SIDES = (62, 62)
+_CRAMPED = 130  # px
+_MOST_STRETCH = 4
 
 
 class PlanView:
     """From the deck's own x and y, in which support lines lean with the skew, to the sheet."""
 
-    def __init__(self, deck: Deck, top: float, most_height: float) -> None:
+    def __init__(self, deck: Deck, top: float, most_height: float, may_stretch: bool = False) -> None:
+        """With `may_stretch`, a very long or very wide deck gets a larger scale in its short direction."""
         self.deck, self.top = deck, top
         self.lean = math.tan(math.radians(deck.skew))
         offset = deck.width * self.lean
         room, extent = WIDTH - sum(_SIDES), deck.length + abs(offset)
-        self.scale = min(room / extent, most_height / deck.width)
-        self.left = _SIDES[0] + (room - extent * self.scale) / 2
-        self.right = self.left + extent * self.scale
-        self.bottom = top + deck.width * self.scale
-        self._origin = self.left - min(offset, 0) * self.scale
+        scale = min(room / extent, most_height / deck.width)
+        self.stretch_x = self.stretch_y = 1
+        if may_stretch and deck.width * scale < _CRAMPED:
+            self.stretch_y = min(int(0.7 * most_height / (deck.width * scale)), _MOST_STRETCH)
+        elif may_stretch and deck.length * scale < _CRAMPED:
+            self.stretch_x = min(int(room / (extent * scale) + 1e-9), _MOST_STRETCH)
+        self.scale_x, self.scale_y = scale * self.stretch_x, scale * self.stretch_y
+        self.left = _SIDES[0] + (room - extent * self.scale_x) / 2
+        self.bottom = top + deck.width * self.scale_y
+        self.slope = self.lean * self.scale_x / self.scale_y  # of a support line, as it is drawn
+        self._origin = self.left - min(offset, 0) * self.scale_x
 
     def at(self, x: float, y: float) -> Point:
-        return self._origin + (x + y * self.lean) * self.scale, self.top + y * self.scale
+        return self._origin + (x + y * self.lean) * self.scale_x, self.top + y * self.scale_y
 
     def on_road(self, travel: float, lateral: float) -> Point:
         return self.at(lateral, travel) if self.deck.traffic == "across" else self.at(travel, lateral)
@@ -85,7 +95,7 @@ def name_members(sheet: Sheet, view: PlanView, chosen: tuple[float, float] | Non
         x, y = view.at(deck.length, beams[0] if len(beams) == 1 else (member.from_ + member.to) / 2)
         if all(abs(y - other) > 12 for other in taken):
             style = {"font_weight": 700} if (member.from_, member.to) == chosen else {"fill": GREY}
-            at = (x + 8 + 5 * abs(view.lean), y)
+            at = (x + 8 + 5 * abs(view.slope), y)
             sheet.text(at, clipped(member.name, 7), "start", False, **style)
             taken.append(y)
 
@@ -122,18 +132,20 @@ def mark_assumed(sheet: Sheet, level: float) -> None:
 
 
 def _draw_traffic(sheet: Sheet, view: PlanView, system: UnitSystem) -> None:
-    deck = view.deck
-    beams = [] if deck.traffic == "across" else sorted(beam.at for beam in deck.beams)
+    deck, across = view.deck, view.deck.traffic == "across"
+    lines = sorted({0.0, *bearing_lines(deck), deck.width})
+    panels = [(left + right) / 2 for left, right in pairwise(lines)] if len(lines) > 2 else []
     for way in deck.carriageways:
         middle = (way.from_ + way.to) / 2
-        panels = [(a + b) / 2 for a, b in pairwise(beams) if way.from_ < (a + b) / 2 < way.to]
-        lateral = min(panels, key=lambda y: abs(y - middle), default=middle)
-        share = deck.span_lengths[0] / deck.length if deck.traffic == "along" else 1.0
-        x, y = view.on_road(view.road_length * share / 2, lateral)
-        words = f"carriageway {measure(way.to - way.from_, system.length, 4)}"
-        for sign in (-1, 1):
-            if deck.traffic == "across":
-                sheet.arrow((x, y + sign * 12), (x, y + sign * 44), GREY)
-            elif view.scale * deck.length * share > 210:
-                sheet.arrow((x + sign * 66, y), (x + sign * 98, y), GREY)
+        x, y = (middle, deck.width / 2) if across else (deck.span_lengths[0] / 2, middle)
+        clear = [panel for panel in panels if across or way.from_ < panel < way.to]
+        x, y = view.at(x, min((abs(panel - y), panel) for panel in clear)[1] if clear else y)
+        room = view.scale_x * (way.to - way.from_ if across else deck.span_lengths[0])
+        size = measure(way.to - way.from_, system.length, 4)
+        words = next((one for one in (f"carriageway {size}", size) if text_width(one) < room), "")
         sheet.text((x, y), words, halo=True, fill=GREY)
+        for sign in (-1, 1):
+            if across:
+                sheet.arrow((x, y + sign * 12), (x, y + sign * 44), GREY)
+            elif room > 210:
+                sheet.arrow((x + sign * 66, y), (x + sign * 98, y), GREY)

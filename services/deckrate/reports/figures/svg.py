@@ -111,10 +111,10 @@ def clipped(words: str, most: int) -> str:
     return words if len(words) <= most else words[: most - 1] + "…"
 
 
-def round_step(extent: float, count: int) -> float:
-    """The least of 1, 2 or 5 times a power of ten that cuts `extent` into `count` parts or fewer."""
+def round_step(extent: float, count: int, sizes: Sequence[float] = (1, 2, 5, 10)) -> float:
+    """The least of `sizes` times a power of ten that cuts `extent` into `count` parts or fewer."""
     power = 10.0 ** math.floor(math.log10(extent / count))
-    return next(power * size for size in (1, 2, 5, 10) if power * size * count >= extent * (1 - 1e-9))
+    return next(power * size for size in sizes if power * size * count >= extent * (1 - 1e-9))
 
 
 def ticks(low: float, high: float, count: int) -> list[float]:
@@ -124,4 +124,4 @@ def ticks(low: float, high: float, count: int) -> list[float]:
 
 def plain(value: float) -> str:
     """A round number, with a true minus sign."""
-    return f"{value:z,.10g}".replace("-", "−")
+    return f"{value:z.10g}".replace("-", "−")
