@@ -145,3 +145,9 @@ def test_a_routine_permit_that_can_stretch_takes_the_factor_of_its_greatest_leng
     half = {"load": 35 * KIP, "track": 1.8, "tyre": {"length": 0.2, "width": 0.5}}
     axles = [half | {"at": 0}, half | {"at": 20 * FOOT, "extra_spacing": 20 * FOOT}]
     assert first(one_lane(), Vehicle(id="p", category="permit", axles=axles)).terms.live_factor == approx(1.5)
+
+
+def test_on_a_road_of_one_lane_being_alone_changes_only_the_load_factor():
+    check = check_permit(one_lane({"moment": DEAD + 3000, "shear": 3000}), HEAVY)
+    in_traffic, alone = (attempt.factor for attempt in check.attempts)
+    assert in_traffic * 1.4 == approx(alone * 1.1)

@@ -45,9 +45,18 @@ def test_a_line_does_not_pass_by_keeping_its_wheels_off_the_points_that_are_read
 
 
 def test_a_vehicle_held_across_cross_beams_is_read_at_its_wheels():
-    members = [{"name": "all", "from": 0, "to": 4, "resistance": {"moment": 8000, "shear": 9000}}]
+    members = [{"name": "all", "from": 0, "to": 4, "resistance": {"moment": 80000, "shear": 90000}}]
     deck = one_lane(traffic="across", carriageways=[{"from": 0, "to": 20}], members=members)
     rating = first(deck, truck(3000, held_at=4.1))
-    # Wheels at 3.2 and 5 m, and the tenth points at 4 and 6 m.
+    # The wheels are at 3.2 and 5 m.
     assert rating.station == approx(5)
     assert rating.terms.live == approx(1500 * (3.2 + 5) * 15 / 20 - 1500 * 0.3 / 8, rel=1e-3)
+
+
+def test_a_cross_beam_is_read_under_a_wheel_that_a_kerb_stops():
+    """The kerb at 5.7 m stops the wheels at 3.3 and 5.1 m, on a span of 20 m."""
+    members = [{"name": "all", "from": 0, "to": 4, "resistance": {"moment": 80000, "shear": 90000}}]
+    deck = one_lane(traffic="across", carriageways=[{"from": 0, "to": 5.7}], members=members)
+    rating = first(deck, truck(3000))
+    assert rating.station == approx(5.1)
+    assert rating.terms.live == approx(1500 * (3.3 + 5.1) * 14.9 / 20 - 1500 * 0.3 / 8, rel=1e-3)

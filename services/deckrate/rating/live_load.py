@@ -146,23 +146,23 @@ def _for_traffic(points: Sequence[TrafficFactor], adtt: float | None) -> float:
 
 
 def _legal_traffic(deck: Deck, permit: Vehicle, method: Method, policy: Policy) -> Vehicle | None:
-    """One vehicle that is, lane by lane, the worst of the policy's. None on a road with no second lane."""
+    """One vehicle that is, lane by lane, the worst of the policy's. None on a road with no room for it."""
     first, *others = (as_rated(library_vehicle(id), method, policy) for id in policy.beside_permit)
     if any(not vehicle.axles for vehicle in (first, *others)):
         raise InputError("beside_permit", "must name vehicles with axles")
-    if (
-        len(deck.carriageways) == 1
-        and deck.carriageways[0].to - deck.carriageways[0].from_ < first.strip_width
-    ):
+    spare = [room.end - room.start - room.width for room in rooms_of(deck, permit)]
+    if len(deck.carriageways) == 1 and spare[0] < first.strip_width - SAME_PLACE:
         return None
     alternatives = list(first.alternatives)
     for other in others:
         loading = {key: getattr(other, key) for key in Loading.model_fields}
         alternatives += [Alternative.model_construct(name=other.id, **loading), *other.alternatives]
+    if len(deck.span_lengths) == 1 and not deck.point_supports:  # their lane load is costly to prepare for
+        alternatives = [one for one in alternatives if one.applies_to != "pier_hogging"]
     changes: dict[str, object] = {"id": "legal traffic", "alternatives": tuple(alternatives)}
-    for own, room in zip(rooms_of(deck, permit), rooms_of(deck, first), strict=False):
+    for gap, room in zip(spare, rooms_of(deck, first), strict=False):
         # A truck can squeeze past where its whole lane would not fit.
-        if first.strip_width - SAME_PLACE <= room.end - room.start - own.width < room.width - SAME_PLACE:
+        if first.strip_width - SAME_PLACE <= gap < room.width - SAME_PLACE:
             changes |= {"lane_width": first.strip_width, "play": 0.0, "two_lanes_from": None}
     return first.model_copy(update=changes)
 

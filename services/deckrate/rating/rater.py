@@ -12,10 +12,11 @@ from deckrate.model.vehicle import Vehicle
 from deckrate.rating import live_load, remarks
 from deckrate.rating.basis import Basis
 from deckrate.rating.distribution import Shares
-from deckrate.rating.equation import least_factor, posting_load
+from deckrate.rating.equation import Outcome, least_factor, posting_load
 from deckrate.rating.live_load import Crossing
-from deckrate.rating.schedule import Schedule, check_of
+from deckrate.rating.schedule import Schedule, Table, check_of
 from deckrate.rating.wheel_lines import wheel_lines
+from deckrate.solver.surfaces import Floats
 from deckrate.traffic.lanes import traffic_of
 from deckrate.traffic.sweep import Sweep
 from deckrate.traffic.trains import impact_of
@@ -27,6 +28,19 @@ class Swept(NamedTuple):
     crossing: Crossing
     envelopes: Envelopes
     scales: tuple[float, float] = (1.0, 1.0)  # for members, and for the slab
+
+
+class Trial(NamedTuple):
+    """A crossing's factor, and all that is needed to write it up as a rating if it governs."""
+
+    vehicle: Vehicle
+    basis: Basis
+    kind: PermitKind | None
+    swept: Swept
+    table: Table
+    live: Floats
+    live_factor: float
+    outcome: Outcome
 
 
 class Rater:
@@ -57,7 +71,7 @@ class Rater:
             return (self.permit_rating(vehicle, kind, Conditions(alone=alone)),)
         crossing = Crossing(live_load.as_rated(vehicle, method, self._policy))
         rater = self._under_wheels(crossing.vehicle)
-        return tuple(rater._rating(vehicle, crossing, method, level, None) for level in levels)
+        return tuple(rater._rating(rater._trial(vehicle, crossing, method, level, None)) for level in levels)
 
     def permit_rating(
         self, vehicle: Vehicle, kind: PermitKind, conditions: Conditions, rough: bool = False
@@ -67,8 +81,8 @@ class Rater:
         kind = "escorted" if conditions.alone else kind
         crossings = live_load.permit_crossings(self._deck, vehicle, method, self._policy, kind, conditions)
         rater = self if rough else self._under_wheels(crossings[0].vehicle)
-        ratings = (rater._rating(vehicle, crossing, method, "permit", kind) for crossing in crossings)
-        return min(ratings, key=lambda rating: rating.factor)
+        trials = (rater._trial(vehicle, crossing, method, "permit", kind) for crossing in crossings)
+        return rater._rating(min(trials, key=lambda trial: trial.outcome.factor))
 
     def _under_wheels(self, vehicle: Vehicle) -> "Rater":
         """A rater that also reads the deck where this vehicle's wheels are confined to run."""
@@ -99,18 +113,32 @@ class Rater:
         self._swept.append(Swept(crossing, self._sweep.envelope(vehicle, beside)))
         return self._swept[-1]
 
-    def _rating(
+    def _trial(
         self, vehicle: Vehicle, crossing: Crossing, method: Method, level: Level, kind: PermitKind | None
-    ) -> Rating:
+    ) -> Trial:
         deck, policy, schedule = self._deck, self._policy, self._schedule
-        table = schedule.table(Basis(deck, policy, method, level), self._sweep.solver)
-        _, envelopes, scales = self._effects(crossing)
+        basis = Basis(deck, policy, method, level)
+        table = schedule.table(basis, self._sweep.solver)
+        _, envelopes, scales = swept = self._effects(crossing)
         first = len(envelopes) - len(schedule.probes)
         live = np.column_stack([envelopes.maxima[first:-1], 0.0 - envelopes.minima[first:-1]])
         live *= np.where(self._in_slab, scales[1], scales[0])[:, None]
         gamma = live_load.live_factor(deck, vehicle, method, level, policy, kind)
-        factor, row, sense, fails, in_doubt = least_factor(schedule, table, live, gamma)
+        return Trial(
+            vehicle, basis, kind, swept, table, live, gamma, least_factor(schedule, table, live, gamma)
+        )
 
+    def _rating(self, trial: Trial) -> Rating:
+        vehicle, basis, kind, (crossing, envelopes, scales), table, live, gamma, outcome = trial
+        deck, policy, schedule, method, level = (
+            self._deck,
+            self._policy,
+            self._schedule,
+            basis.method,
+            basis.level,
+        )
+        factor, row, sense, fails, in_doubt = outcome
+        first = len(envelopes) - len(schedule.probes)
         place, strength, at = schedule.places[row], table.strengths[row][sense], (row, sense)
         envelope = envelopes[first + row]
         extreme = envelope.min if sense else envelope.max

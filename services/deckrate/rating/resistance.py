@@ -26,6 +26,8 @@ class Resistances:
     def __init__(self, pieces: Pieces, basis: Basis) -> None:
         self._pieces, self._basis, self._deck = pieces, basis, basis.deck
         self._known: dict[Hashable, Strength] = {}
+        self._uniform: dict[Hashable, Strength] = {}  # of lines that are the same at every station
+        self._sections: dict[concrete.Bending, Strength] = {}
         self._changes = {
             member.name: pieces.changes(member, "moment") | pieces.changes(member, "shear")
             for member in pieces.members
@@ -33,6 +35,17 @@ class Resistances:
 
     def at(self, place: Place, check: Check, on_steel: float, lasting: float) -> Strength:
         """The last two are the factored dead moment, by the stage at which a composite girder took it."""
+        probe, member = place
+        line = (member.name, check) if member else (probe.y, probe.side, probe.effect, check)
+        if known := self._uniform.get(line):
+            return known
+        found = self._at(place, check, on_steel, lasting)
+        varies = self._changes[member.name] if member else self._pieces.slab_changes or found.stated
+        if not (varies or found.staged):
+            self._uniform[line] = found
+        return found
+
+    def _at(self, place: Place, check: Check, on_steel: float, lasting: float) -> Strength:
         probe, member = place
         if member is None:
             return self._in_slab(probe, check)
@@ -119,11 +132,17 @@ class Resistances:
         return self._weaker_side((y, probe.side, along, check), self._pieces.slab_changes, probe.x, compute)
 
     def _concrete_moment(self, piece: Concrete, check: Check, x: float) -> Strength:
-        basis, sagging = self._basis, check == "sagging"
+        sagging = check == "sagging"
         if not (piece.bottom if sagging else piece.top):
             return unchecked(f"no {'bottom' if sagging else 'top'} bars are given")
         if not (section := piece.bending(x, sagging)):
             return Strength(0.0, (Step("No bars reach this station", "", 0.0, "moment"),))
+        if section not in self._sections:
+            self._sections[section] = self._bending(section)
+        return self._sections[section]
+
+    def _bending(self, section: concrete.Bending) -> Strength:
+        basis = self._basis
         if basis.method == "asr":
             given = self._deck.materials and self._deck.materials.modular_ratio
             ratio = given or STEEL_MODULUS / self._deck.slab.elastic_modulus

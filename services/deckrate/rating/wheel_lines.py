@@ -5,7 +5,7 @@ from itertools import pairwise
 from deckrate.model.cross_section import bearing_lines
 from deckrate.model.deck import Deck
 from deckrate.model.vehicle import Vehicle
-from deckrate.traffic.lanes import rooms_of
+from deckrate.traffic.lanes import rooms_of, stopped_wheels
 
 _NEAR = 0.02  # m: a wheel this close to a line is on it
 
@@ -19,8 +19,10 @@ def wheel_lines(deck: Deck, vehicle: Vehicle) -> tuple[float, ...]:
     both_ways = [sorted({sign * offset for offset in axle for sign in (1, -1)}) for axle in axles]
     if vehicle.held_at is not None:
         return tuple(sorted({round(vehicle.held_at + offset, 9) for axle in both_ways for offset in axle}))
-    if deck.traffic == "across" or not axles:
+    if not axles:
         return ()
+    if deck.traffic == "across":  # a cross-beam's moment peaks under a wheel that can go no further
+        return stopped_wheels(deck, vehicle)
     half, lines, found = vehicle.strip_width / 2, bearing_lines(deck), set()
     centres = [(room.start + half, room.end - half) for room in rooms_of(deck, vehicle)]
     for left, right in pairwise(lines if len(lines) > 1 else sorted({0.0, *lines, deck.width})):
