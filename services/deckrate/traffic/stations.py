@@ -13,7 +13,9 @@ from deckrate.solver.distribution.redundants import infinite_moments
 # most near midspan, where it nearly always lies, and by 0.06% further out.
 _PEAK_SHARES = [share / 100 for share in (*range(34, 44, 2), *range(44, 56), *range(56, 67, 2))]
 # Continuity and skew move it off midspan. Fortieths miss it by about 0.1%, and suit the plate's mesh.
-_WIDE_PEAK_SHARES = [share / 40 for share in (10, *range(12, 29), 30)]
+_WIDE_PEAK_SHARES = [share / 40 for share in range(14, 27)]
+# At the edge of a skew slab it moves further, towards the obtuse corner.
+_SKEW_SLAB_PEAK_SHARES = [share / 40 for share in (10, *range(12, 29), 30)]
 # Kerbs that cross the span, or walls along it, can put it anywhere.
 _ANYWHERE = [share / 50 for share in range(1, 50)]
 
@@ -69,6 +71,8 @@ def peak_candidates(deck: Deck, wheels: Sequence[float] = ()) -> list[list[Probe
     """For each member and span, the stations among which its greatest moment lies, with any `wheels`."""
     spans = spans_of(deck)
     near = _WIDE_PEAK_SHARES if deck.skew or len(spans) > 1 else _PEAK_SHARES
+    if deck.skew and not deck.beams:
+        near = _SKEW_SLAB_PEAK_SHARES
     if deck.traffic == "across" or deck.supports:
         near = _ANYWHERE
     shares = sorted({*near, *(tenth / 10 for tenth in range(1, 10))})

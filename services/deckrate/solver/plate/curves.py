@@ -31,56 +31,65 @@ class Curves:
 
         sizes = np.diff(self._nodes)[:, None]
         inverse = np.divide(1.0, sizes, out=np.zeros_like(sizes), where=sizes > 0)
-        values, start, end = freedoms[0::2], freedoms[1:-2:2], freedoms[3::2]
-        chord = np.diff(values, axis=0) * inverse
-        # [power of the distance into an element, element, term]: the integral from the curve's start.
-        table = np.zeros((_POWERS, len(sizes), values.shape[1]))
-        table[1], table[2] = values[:-1], start / 2
-        table[3], table[4] = (
-            (3 * chord - 2 * start - end) * (inverse / 3),
-            (start + end - 2 * chord) * (inverse**2 / 4),
-        )
-        areas = sizes / 2 * (values[:-1] + values[1:] + sizes / 6 * (start - end))
+        values, slopes = freedoms[0::2], freedoms[1::2]
+        # [power of the distance into an element, its first node, term]: the integral from the curve's start.
+        table = np.zeros((_POWERS, *values.shape))
+        table[1] = values
+        np.multiply(slopes, 0.5, out=table[2])
+        values, half_slopes = table[1], table[2]
+        start, end, cubic, quartic = half_slopes[:-1], half_slopes[1:], table[3, :-1], table[4, :-1]
+        chord = np.diff(values, axis=0)
+        chord *= inverse
+        bow = start + end - chord
+        np.multiply(chord - 2 * (start + bow), inverse / 3, out=cubic)
+        np.multiply(bow, inverse**2 / 2, out=quartic)
+        areas = sizes / 2 * (values[:-1] + values[1:] + sizes / 3 * (start - end))
         for first, last in zip(self._first.tolist(), self._last.tolist(), strict=True):
             areas[first:last].cumsum(axis=0, out=table[0, first + 1 : last + 1])
         self._table, self.terms = table.reshape(-1, values.shape[1]), values.shape[1]
 
     def write_means(self, curves: Indices, centre: Floats, extent: Floats, out: Floats) -> None:
         """The mean over centre ± extent/2: [point] for all three, into a zeroed [point, term]."""
-        half = np.where(extent < _NO_EXTENT, 0.0, extent / 2)
-        (points,) = np.nonzero((centre + half >= self._low[curves]) & (centre - half <= self._high[curves]))
+        reach = np.where(extent < _NO_EXTENT, 0.0, extent / 2)
+        (points,) = np.nonzero((centre + reach >= self._low[curves]) & (centre - reach <= self._high[curves]))
         for start in range(0, len(points), _POINTS_AT_ONCE):
             part = slice(start, start + _POINTS_AT_ONCE)
             chosen = part if len(points) == len(curves) else points[part]
-            out[chosen] = self._means(curves[chosen], centre[chosen], half[chosen])
+            rows = self._rows(curves[chosen], centre[chosen], extent[chosen], len(self._nodes))
+            out[chosen] = rows @ self._table
 
-    def _means(self, curves: Indices, centre: Floats, half: Floats) -> Floats:
-        ends = np.stack(
-            [np.maximum(centre - half, self._low[curves]), np.minimum(centre + half, self._high[curves])]
-        )
+    def means_in_common(self, curves: Indices, centre: Floats, extent: Floats) -> Floats:
+        """[curve, point, term], where all curves have the same nodes, and all points lie on them."""
+        count = self._last[0] + 2
+        table = self._table.reshape(_POWERS, -1, count, self.terms)[:, curves].transpose(0, 2, 1, 3)
+        rows = self._rows(np.zeros(len(centre), dtype=np.intp), centre, extent, count)
+        means: Floats = rows @ table.reshape(_POWERS * count, -1)
+        return means.reshape(len(centre), len(curves), self.terms).transpose(1, 0, 2)
+
+    def _rows(self, curves: Indices, centre: Floats, extent: Floats, nodes: int) -> "csr_array[np.float64]":
+        """What each point's mean takes from a table of so many nodes: the integral at its two ends."""
+        half = np.where(extent < _NO_EXTENT, 0.0, extent / 2)
+        ends = np.stack([centre - half, centre + half])
+        np.maximum(ends, self._low[curves], out=ends)
+        np.minimum(ends, self._high[curves], out=ends)
         if self._shared is None:
-            element = np.minimum(
-                self._laid.searchsorted(ends + self._shift[curves], side="right") - 1, self._last[curves]
-            )
+            element = self._laid.searchsorted(ends + self._shift[curves], side="right") - 1
+            element = np.minimum(element, self._last[curves])
         else:
             element = self._shared.searchsorted(ends, side="right") + self._first[curves]
         within = ends - self._nodes[element]
         weights = np.empty((_POWERS, *ends.shape))
-        (points,) = np.nonzero(half == 0)
         weights[0] = np.array([[-0.5], [0.5]]) / np.where(half > 0, half, np.inf)
         for power in range(1, _POWERS):
             np.multiply(weights[power - 1], within, out=weights[power])
         # At a point, the value is the integral's slope.
-        weights[1, 0, points] = 1.0
-        for power in range(2, _POWERS):
-            weights[power, 0, points] = (
-                weights[power - 1, 0, points] * within[0, points] * (power / (power - 1))
-            )
-        rows = (
-            element.astype(np.int32)
-            + (np.arange(_POWERS, dtype=np.int32) * (len(self._nodes) - 1))[:, None, None]
+        (points,) = np.nonzero(half == 0)
+        at, raised = within[0, points], np.ones(len(points))
+        for power in range(1, _POWERS):
+            weights[power, 0, points] = power * raised
+            raised *= at
+        columns = (
+            element.astype(np.int32) + (np.arange(_POWERS, dtype=np.int32) * np.int32(nodes))[:, None, None]
         )
         starts = np.arange(0, weights.size + 1, 2 * _POWERS, dtype=np.int32)
-        matrix = csr_array((weights.T.ravel(), rows.T.ravel(), starts), shape=(len(curves), len(self._table)))
-        means: Floats = matrix @ self._table
-        return means
+        return csr_array((weights.T.ravel(), columns.T.ravel(), starts), shape=(len(curves), _POWERS * nodes))

@@ -21,7 +21,7 @@ from deckrate.solver.surfaces import Floats
 MOST_BYTES = 400e6  # of the factorised stiffness
 _ELEMENTS_PER_SPAN = 20
 _ELEMENTS_PER_PANEL = 2.5
-_NARROWEST = 0.35  # m: no panel is divided into narrower elements for its own sake
+_NARROWEST = 0.5  # m: no panel is divided into narrower elements for its own sake
 _ACROSS = 1.5  # an element's greatest width over its length
 _CORNER = 6.0  # an element's size over that at a skew deck's corner
 _GROWTH = 2.0  # of the elements, from a support or a corner: their size over their distance
@@ -29,7 +29,7 @@ _LOCAL_GROWTH = 1.55  # and from a probe
 _REACH = 2.5  # of the finer mesh round a probe, in elements
 _FINEST = 0.025  # m
 _TERMS = 10
-_ROUNDING, _MOST_ROUNDING = 2e-4, 2e-3  # of a result
+_ROUNDING, _MOST_ROUNDING = 4e-5, 4e-4  # of a result
 
 
 @dataclass(frozen=True)
@@ -132,7 +132,7 @@ def _mesh(deck: Deck, fineness: float) -> Mesh:
 def _grain(section: Section, lean: float, element: tuple[float, float], finer: float) -> Grain:
     """`element` is the length and width of the deck's largest."""
     cos, (length, width) = 1 / math.hypot(1, lean), element
-    along = _REACH * length / cos
+    along = length * max(_REACH / cos - 0.5, _REACH - 0.1)  # it is rounded up to a node
     across = _REACH * max(length * float(_stretch(section).max()), width / cos)
     finest = min(_FINEST, length / 12) / finer
     narrowest = max(finest / 8, 2 * _least_width(section, min(section.span, 1.5 * along)))

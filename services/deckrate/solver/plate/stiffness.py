@@ -13,6 +13,7 @@ from deckrate.model.errors import InputError
 from deckrate.solver.surfaces import Floats, Indices
 
 _MANY_LOADS = 4  # from here on, solving by blocks is the quicker
+_NUMBERS_IN_CACHE = 16_000
 
 
 class Direction(NamedTuple):
@@ -89,7 +90,12 @@ class Stiffness:
         else:
             self._substitute(work)
         result = np.zeros((len(cases), self._nodes[0], 2, self._nodes[1], 2))
-        result[:, x_kept, :, y_kept] = by_case
+        kept = result[:, x_kept, :, y_kept]
+        # Many cases are turned round a few outer nodes at a time, which keeps the work in the cache.
+        step = max(_NUMBERS_IN_CACHE // (self._width * len(cases)), 1)
+        for start in range(0, len(numbered), step):
+            part = (slice(None),) * (3 if self._turned else 1) + (slice(start, start + step),)
+            kept[part] = by_case[part]
         return result.reshape(len(cases), 2 * self._nodes[0], -1)
 
     def _substitute(self, work: Floats) -> None:

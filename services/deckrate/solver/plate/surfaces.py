@@ -13,6 +13,8 @@ from deckrate.solver.plate.patch import Local
 from deckrate.solver.sums import keys_of
 from deckrate.solver.surfaces import Floats, Indices
 
+_MANY = 4  # probes, and places
+
 
 class Whole(NamedTuple):
     """The share of each surface that lies on the deck's mesh: [probe, freedom, term] for both."""
@@ -49,8 +51,27 @@ class PlateSurfaces:
         return self._means(self._along, keys, (x, offset), length)
 
     def across(self, probes: Indices, y: Floats, width: Floats | float) -> Floats:
-        y = y.clip(0, self._width)
-        return self._means(self._across, self.across_key[probes], (y, y), width)
+        keys, y, width = self.across_key[probes], y.clip(0, self._width), np.broadcast_to(width, y.shape)
+        if y.shape[1] >= _MANY:
+            asked = keys_of(map(bytes, np.hstack([y, width])))
+            if len(asked) >= _MANY * (asked.max(initial=0) + 1):
+                return self._across_in_common(keys, asked, y, width)
+        return self._means(self._across, keys, (y, y), width)
+
+    def _across_in_common(self, keys: Indices, asked: Indices, y: Floats, width: Floats) -> Floats:
+        """A sweep samples all the probes of a line at the same places, and most of them share a patch."""
+        whole, local = self._across
+        terms = np.empty((*y.shape, whole.terms + local.terms))
+        for number in range(asked.max() + 1):
+            (rows,) = np.nonzero(asked == number)
+            at, extent = y[rows[0]], width[rows[0]]
+            terms[rows, :, : whole.terms] = whole.means_in_common(keys[rows], at, extent)
+            patches, patch_of = np.unique(self._patch[keys[rows]], return_inverse=True)
+            means = np.zeros((len(patches) * len(at), local.terms))
+            count = len(patches)
+            local.write_means(patches.repeat(len(at)), np.tile(at, count), np.tile(extent, count), means)
+            terms[rows, :, whole.terms :] = means.reshape(len(patches), len(at), -1)[patch_of]
+        return terms
 
     def _means(
         self, curves: tuple[Curves, Curves], keys: Indices, at: tuple[Floats, Floats], extent: Floats | float
