@@ -98,7 +98,8 @@ def _cycles(floor: Floor, start: dict[Edge, float]) -> list[dict[Edge, float]]:
     stiffness = {edge: rigidity * edge_stiffness(*_sides(floor, edge)) for edge in start}
     factors = {edge: carry_over(*_sides(floor, edge)) for edge in start}
     joints = _joints(floor, list(start))
-    moments, in_beams, cycles = dict(start), [0.0] * len(joints), []
+    moments, in_beams = dict(start), [0.0] * len(joints)
+    cycles: list[dict[Edge, float]] = []
     for _ in range(_MOST_CYCLES):
         changes = dict.fromkeys(start, 0.0)
         for number, joint in enumerate(joints):

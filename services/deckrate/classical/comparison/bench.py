@@ -4,8 +4,6 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
-import numpy as np
-
 from deckrate.classical.newmark.westergaard import SQUARE_SIDE, equivalent_diameter
 from deckrate.model.cross_section import SlabBand, bearing_lines, slab_bands
 from deckrate.model.deck import Deck
@@ -108,7 +106,9 @@ class Bench:
 
     def read_at(self, load: Load, places: Sequence[tuple[str, float, float]]) -> list[float]:
         probes = [trusted_probe(*place) for place in places]
-        values: list[float] = np.ravel(effects(self._solver, probes, patches_on(self.deck, [load]))).tolist()
+        values: list[float] = (
+            effects(self._solver, probes, patches_on(self.deck, [load])).sum(axis=1).tolist()
+        )
         return values
 
 

@@ -55,14 +55,15 @@ class Axis:
         """[cell, node]"""
         steps = np.diff(self.nodes)
         shape = (len(steps), len(self.nodes))
-        return sparse.diags_array([-1 / steps, 1 / steps], offsets=[0, 1], shape=shape).tocsr()
+        rises = sparse.eye_array(*shape, k=1, format="csr") - sparse.eye_array(*shape, format="csr")
+        return sparse.csr_array(sparse.diags_array(1 / steps) @ rises)
 
     @property
     def curvature(self) -> sparse.csr_array:
         """[node, node], sagging positive. Beyond a fixed end the slope is zero; other ends get none."""
         bending = ~self.at_ends("simple", "free")
         change = self.slope.T @ sparse.diags_array(np.diff(self.nodes)) @ self.slope
-        return (sparse.diags_array(bending / self.shares) @ change).tocsr()
+        return sparse.csr_array(sparse.diags_array(bending / self.shares) @ change)
 
 
 class Fields(NamedTuple):
@@ -78,7 +79,7 @@ def solve_mesh(x: Axis, y: Axis, slab: SlabBand, forces: Floats) -> Fields:
     moving = np.outer(x.moving, y.moving)
     unknowns = order[moving] if len(y.nodes) <= len(x.nodes) else order.T[moving.T]
 
-    same_x, same_y = sparse.eye_array(len(x.nodes)), sparse.eye_array(len(y.nodes))
+    same_x, same_y = (sparse.eye_array(len(axis.nodes), format="csr") for axis in (x, y))
     parts = [(x.curvature, same_y), (same_x, y.curvature), (x.slope, y.slope)]
     strains = sparse.vstack([sparse.kron(*part, format="csr") for part in parts], format="csr")[:, unknowns]
 
