@@ -25,7 +25,9 @@ def measure(path: str | Path, processes: int | None = None) -> dict[str, Any]:
         settings["DECKRATE_DATABASE_URL"] = f"sqlite:///{folder}/deckrate.sqlite"
         run = ["run", "--vehicle", VEHICLE, *(["--processes", str(processes)] if processes else [])]
         report, import_seconds = _timed(["import", str(path)], settings)
+        before = os.times()
         first, run_seconds = _timed(run, settings)
+        after = os.times()
         again, import_again_seconds = _timed(["import", str(path)], settings)
         second, run_again_seconds = _timed(run, settings)
         if first["jobs"]["failed"]:
@@ -44,6 +46,9 @@ def measure(path: str | Path, processes: int | None = None) -> dict[str, Any]:
         "reused_on_second_run": second["reused"],
         "import_seconds": import_seconds,
         "run_seconds": run_seconds,
+        "run_processor_seconds": round(
+            after.children_user + after.children_system - before.children_user - before.children_system
+        ),
         "import_again_seconds": import_again_seconds,
         "run_again_seconds": run_again_seconds,
         "database_megabytes": round(size / 2**20, 1),
