@@ -123,7 +123,8 @@ def test_a_permit_never_passes_what_is_unrated_partly_checked_or_changed_since(c
     sound = checked("sound")
     assert "The route passes." in admin.open(sound).text
     assert "The route is not cleared" in admin.open(checked("sound", "bare")).text
-    assert "The route is only partly checked" in admin.open(checked("half")).text
+    partly = admin.open(checked("half")).text
+    assert "The route is not cleared" in partly and "Not checked: Shear of all" in partly
     verdicts = rows(admin, checked("sound", "weak", "bare"))
     assert [verdicts[id].split()[1] for id in ("sound", "weak", "bare")] == ["Passes", "Fails", "Not"]
     put(client, rated_deck("sound", 450))

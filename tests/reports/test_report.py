@@ -87,11 +87,31 @@ def test_a_partly_checked_factor_is_shown_as_a_bound():
     assert not missing(Page(report(unsheared, [LEGAL])).text, "Partly checked", "≤ 4.18", "NOT CHECKED")
 
 
+def test_a_deck_that_fails_under_dead_load_says_so_and_bars_the_vehicle():
+    """1.25 × 307.2 is more than 300."""
+    text = Page(report(rated_deck("a", 300), [LEGAL])).text
+    assert not missing(text, "The deck fails under dead load alone", "→ 0.00", "The vehicle is barred")
+
+
 def test_a_loading_curve_and_a_vehicle_that_does_not_fit_leave_the_rest_standing():
     wide = vehicle("wide", lane_width=12)
     text = Page(report(EXAMPLES["slab-bridge"], ["mot-1931-equivalent", wide])).text
-    assert not missing(text, "Working stress", "Knife edge", "Not rated for wide")
+    assert not missing(text, "working stress", "Knife edge", "Not rated for wide")
     assert "Run the deck again" not in text
+
+
+def test_a_rating_under_a_held_vehicles_own_wheel_has_its_working_and_its_diagram():
+    """The wheels stand at y = 1.95 and 3.75, and no line that is always read lies there."""
+    axle = {"at": 0, "load": 300, "track": 1.8, "tyre": {"length": 0.2, "width": 0.3}}
+    text = Page(report(EXAMPLES["composite-steel"], [{"id": "held", "held_at": 2.85, "axles": [axle]}])).text
+    assert not missing(text, "held: Slab mx at y = 1.95 m", "Depth to the bars")
+    assert "Envelope of Slab mx at y = 1.95 m" in text
+
+
+def test_a_skew_deck_gets_its_surface_and_its_hand_methods():
+    page = Page(report(deck(skew=20), ["japan-1926-6t"]))
+    assert {"placements", "hand"} <= set(page.values("id", "section"))
+    assert not missing(page.text, "skew 20°", "plate solver", "Σ load × ordinate")
 
 
 def test_users_text_stays_text_everywhere():

@@ -101,7 +101,7 @@ def _preference(result: ResultSummary) -> tuple[bool, bool]:
 
 
 def shown(source: Source, choice: Choice) -> Shown:
-    deck, found, rating = source.deck, source.envelopes, source.stored and source.stored.detail
+    deck, found, rating = source.deck, source.envelopes, source.stored.detail if source.stored else None
     probes = list(found.probes) if found else []
     if choice.probe is not None and choice.probe >= len(probes):
         raise NotFoundError("id", "there is no such envelope; the deck may have been run again")

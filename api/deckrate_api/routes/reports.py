@@ -52,6 +52,8 @@ def _report(service: Service, id: str, query: ReportQuery) -> str:
         policy = runs.policy_of(connection, latest.run) if latest else service.policy or Policy()
         ids = query.vehicle or [one.vehicle for one in results] or [v.id for v in default_vehicles(policy)]
         chosen = [Vehicle.model_validate(vehicles.get_vehicle(connection, one).document) for one in ids]
+        if not query.vehicle:
+            chosen.sort(key=lambda vehicle: vehicle.category != "design")
         known = _known(connection, id, policy) if stored.revision == now.revision else {}
     warning = "This deck is archived." if now.archived else ""
     if stored.revision != now.revision:

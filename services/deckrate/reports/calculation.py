@@ -11,13 +11,14 @@ from deckrate.classical.comparison.bench import Comparison
 from deckrate.model.deck import Deck
 from deckrate.model.envelopes import Envelopes
 from deckrate.model.errors import InputError
-from deckrate.model.policy import Level, Method, Policy
+from deckrate.model.policy import Policy
 from deckrate.model.ratings import Rating
 from deckrate.model.vehicle import Vehicle
 from deckrate.rating.assessment import Assessment, assess
-from deckrate.rating.schedule import Entry, schedule
+from deckrate.rating.schedule import Entry
 from deckrate.reports.demands import Demand, live_demands, rated_demands
 from deckrate.reports.influence import Influence, governing, influence_of
+from deckrate.reports.resistances import Section, resistances
 from deckrate.solver.choice import solve
 from deckrate.solver.surfaces import Solver
 from deckrate.traffic.sweep import check_fit
@@ -33,13 +34,6 @@ class Case(NamedTuple):
     ratings: list[Rating]
 
 
-class Section(NamedTuple):
-    """A resistance, and the ratings that it governs."""
-
-    entry: Entry
-    ratings: list[Rating]
-
-
 @dataclass
 class Calculation:
     deck: Deck
@@ -51,7 +45,7 @@ class Calculation:
     envelopes: dict[str, Envelopes] = field(default_factory=dict)  # of the vehicles that have no rating
     cases: list[Case] = field(default_factory=list)
     sections: list[Section] = field(default_factory=list)
-    entries: list[Entry] = field(default_factory=list)  # under the worst rating's method and level
+    peaks: list[Entry] = field(default_factory=list)  # of dead load, under the worst rating's method
     demands: list[Demand] = field(default_factory=list)
     demands_of: str = ""  # the vehicle
     comparisons: list[Comparison] = field(default_factory=list)
@@ -81,7 +75,7 @@ def calculate(
             found.unrated[vehicle.id] = assessment.reason or ""
             found.envelopes[vehicle.id] = assessment.envelopes
     if worst := found.worst:
-        _add_resistances(found, worst)
+        found.sections, found.peaks = resistances(deck, policy, found.ratings, worst)
         found.demands_of = worst.vehicle
         found.demands = rated_demands(deck, by_id[worst.vehicle], worst, policy)
     elif found.envelopes:
@@ -138,22 +132,6 @@ def _rated_cases(deck: Deck, solver: Solver, vehicle: Vehicle, ratings: Sequence
     for rating in ratings:
         alike.setdefault((rating.probe, rating.check, rating.loads), []).append(rating)
     return [Case(vehicle, governing(deck, solver, some[0]), some) for some in alike.values()]
-
-
-def _add_resistances(found: Calculation, worst: Rating) -> None:
-    schedules: dict[tuple[Method, Level], list[Entry]] = {}
-    sections: dict[Entry, list[Rating]] = {}
-    for rating in found.ratings:
-        # Only working stress has a resistance that depends on the level.
-        key = rating.method, rating.level if rating.method == "asr" else "inventory"
-        if key not in schedules:
-            schedules[key] = schedule(found.deck, *key, found.policy)
-        place = rating.member, rating.check, rating.probe
-        entry = next(one for one in schedules[key] if (one.member, one.check, one.probe) == place)
-        sections.setdefault(entry, []).append(rating)
-        if rating is worst:
-            found.entries = schedules[key]
-    found.sections = [Section(*pair) for pair in sections.items()]
 
 
 def _greatest_moment(envelopes: Envelopes) -> int:

@@ -15,6 +15,7 @@ from deckrate.model.vehicle import Vehicle
 from deckrate.rating.basis import Basis
 from deckrate.rating.live_load import Crossing, as_rated, permit_crossings
 from deckrate.rating.schedule import SENSES, Schedule
+from deckrate.rating.wheel_lines import wheel_lines
 from deckrate.solver.surfaces import Floats
 from deckrate.traffic.sweep import Sweep
 
@@ -57,7 +58,7 @@ def rated_demands(
     deck: Deck, vehicle: Vehicle, rating: Rating, policy: Policy, band: Band | None = None
 ) -> list[Demand]:
     """Factored as for `rating`, at every place that it checked; or only at those in one `band`."""
-    schedule = Schedule(deck, policy)
+    schedule = Schedule(deck, policy, wheel_lines(deck, vehicle))
     rows = [row for row, place in enumerate(schedule.places) if band in (None, place.probe.band)]
     probes = [schedule.probes[row] for row in rows]
     if not probes:

@@ -137,7 +137,6 @@ def _joined(deck: Deck, wheels: list[Load]) -> list[list[Load]]:
             and abs(abs(load.y - last.y) - (load.width + last.width) / 2) < _TOUCHING
             and abs(load.x - last.x + (load.y - last.y) * lean) < _TOUCHING
             and math.isclose(load.force, last.force)
-            and load.width < 0.2
         ):
             groups[-1].append(load)
         else:

@@ -17,7 +17,6 @@ from deckrate.model.policy import Policy
 from deckrate.model.unit_systems import UnitSystem
 from deckrate.model.vehicle import Vehicle
 from deckrate.rating.assessment import Assessment
-from deckrate.rating.schedule import Entry
 from deckrate.rating.version import RATING_VERSION
 from deckrate.reports.calculation import calculate, telling
 from deckrate.reports.demands import live_demands
@@ -66,7 +65,7 @@ def report_html(
             assumptions=every_remark(rating.assumptions for rating in found.ratings),
             not_checked=every_remark(rating.not_checked for rating in found.ratings),
             weights=take_off(deck, system) if found.ratings else [],
-            peaks=_dead_load_peaks(found.entries),
+            peaks=found.peaks,
             diagrams=telling(found.demands),
             live={vehicle: live_demands(envelopes) for vehicle, envelopes in found.envelopes.items()},
             comparison=comparison_table(found.comparisons, system),
@@ -84,15 +83,3 @@ def _styles(footer: str) -> str:
     escaped = "".join(f"\\{ord(letter):06x}" for letter in footer)
     sheets = "".join((TEMPLATES / name).read_text("utf-8") for name in ("results.css", "report.css"))
     return f'{sheets}@page {{ @bottom-left {{ content: "{escaped}"; }} }}\n'
-
-
-def _dead_load_peaks(entries: Sequence[Entry]) -> list[Entry]:
-    """For each member and check, the place where dead load is most adverse."""
-    peaks: dict[tuple[str, str], tuple[float, Entry]] = {}
-    for entry in entries:
-        dead = entry.dc + entry.dw
-        size = round({"sagging": dead, "hogging": -dead, "shear": abs(dead)}[entry.check], 2)
-        key = entry.member, entry.check
-        if entry.probe.y is None and size > peaks.get(key, (0.0,))[0]:
-            peaks[key] = size, entry
-    return [entry for _, entry in peaks.values()]

@@ -8,7 +8,7 @@ from deckrate.model.probes import Probe
 from deckrate.model.ratings import Step
 from deckrate.model.unit_systems import Unit, UnitSystem
 
-METHODS = {"lrfr": "LRFR", "lfr": "LFR", "asr": "Working stress"}
+METHODS = {"lrfr": "LRFR", "lfr": "LFR", "asr": "working stress"}
 _EFFECTS = {
     "member_moment": "moment",
     "member_shear": "shear",
