@@ -26,6 +26,7 @@ lint: .venv/installed-dev
 	$(BIN)/lint-imports
 
 bench: .venv/installed-dev
+	@$(INSTALL) --editable '.[peer]' || echo "The peer could not be installed, so it will not be timed"
 	$(BIN)/python -m benchmarks $(ARGS)
 
 install: .venv/installed-dev

@@ -157,8 +157,6 @@ def _legal_traffic(deck: Deck, permit: Vehicle, method: Method, policy: Policy) 
     for other in others:
         loading = {key: getattr(other, key) for key in Loading.model_fields}
         alternatives += [Alternative.model_construct(name=other.id, **loading), *other.alternatives]
-    if len(deck.span_lengths) == 1 and not deck.point_supports:  # their lane load is costly to prepare for
-        alternatives = [one for one in alternatives if one.applies_to != "pier_hogging"]
     changes: dict[str, object] = {"id": "legal traffic", "alternatives": tuple(alternatives)}
     for gap, room in zip(spare, rooms_of(deck, first), strict=False):
         # A truck can squeeze past where its whole lane would not fit.

@@ -135,9 +135,8 @@ def _applies(block: Block, case: LaneCase, areas: Callable[[], Areas]) -> Flags 
     effects = {"moment": _BENDING, "shear": ("member_shear",), "pier_hogging": _HOGGING}[case.applies_to]
     applies = np.repeat([[probe.effect in effects] for probe in block.probes], 2, axis=1)
     if case.applies_to == "pier_hogging":  # between the points of contraflexure under a uniform load
-        continuous = len(block.deck.span_lengths) > 1 or bool(block.deck.point_supports)
         applies[:, 0] = False
-        applies[:, 1] &= continuous and areas().effects.sum(axis=(1, 2)) < 0
+        applies[:, 1] &= areas().effects.sum(axis=(1, 2)) < 0
     return applies
 
 

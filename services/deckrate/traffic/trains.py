@@ -55,7 +55,9 @@ def impact_of(deck: Deck, vehicle: Vehicle, in_slab: bool = False) -> float:
 
 
 def lane_cases(deck: Deck, vehicle: Vehicle) -> list[LaneCase]:
-    return [_lane_case(deck, vehicle, loading) for loading in (vehicle, *vehicle.alternatives)]
+    has_piers = len(spans_of(deck)) > 1
+    others = (one for one in vehicle.alternatives if has_piers or one.applies_to != "pier_hogging")
+    return [_lane_case(deck, vehicle, loading) for loading in (vehicle, *others)]
 
 
 def is_symmetric(vehicle: Vehicle) -> bool:
