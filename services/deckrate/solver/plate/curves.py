@@ -56,17 +56,19 @@ class Curves:
             part = slice(start, start + _POINTS_AT_ONCE)
             chosen = part if len(points) == len(curves) else points[part]
             rows = self._rows(curves[chosen], centre[chosen], extent[chosen], len(self._nodes))
-            out[chosen] = rows @ self._table
+            out[chosen] = np.asarray(rows @ self._table)
 
     def means_in_common(self, curves: Indices, centre: Floats, extent: Floats) -> Floats:
         """[curve, point, term], where all curves have the same nodes, and all points lie on them."""
         count = self._last[0] + 2
         table = self._table.reshape(_POWERS, -1, count, self.terms)[:, curves].transpose(0, 2, 1, 3)
         rows = self._rows(np.zeros(len(centre), dtype=np.intp), centre, extent, count)
-        means: Floats = rows @ table.reshape(_POWERS * count, -1)
+        means: Floats = np.asarray(rows @ table.reshape(_POWERS * count, -1))
         return means.reshape(len(centre), len(curves), self.terms).transpose(1, 0, 2)
 
-    def _rows(self, curves: Indices, centre: Floats, extent: Floats, nodes: int) -> "csr_array[np.float64]":
+    def _rows(
+        self, curves: Indices, centre: Floats, extent: Floats, nodes: int
+    ) -> "csr_array[np.float64, tuple[int, int]]":
         """What each point's mean takes from a table of so many nodes: the integral at its two ends."""
         half = np.where(extent < _NO_EXTENT, 0.0, extent / 2)
         ends = np.stack([centre - half, centre + half])

@@ -27,6 +27,7 @@ _CORNER = 6.0  # an element's size over that at a skew deck's corner
 _GROWTH = 2.0  # of the elements, from a support or a corner: their size over their distance
 _LOCAL_GROWTH = 1.55  # and from a probe
 _REACH = 2.5  # of the finer mesh round a probe, in elements
+_THREE_ELEMENTS = 2.4
 _FINEST = 0.025  # m
 _TERMS = 10
 _ROUNDING, _MOST_ROUNDING = 4e-5, 4e-4  # of a result
@@ -103,7 +104,7 @@ def _mesh(deck: Deck, fineness: float) -> Mesh:
     length = float(np.diff(rows).max()) / (_ELEMENTS_PER_SPAN * fineness)
     plain_x = _plain_along(rows, length)
     plain_y = _plain_across(
-        section, bearings, _ACROSS * length * cos * _stretch(section).min(), cos / fineness
+        section, bearings, _ACROSS * length * cos * _stretch(section).min(), cos, fineness
     )
 
     widest, least = float(np.diff(plain_y).max()), _least_width(section, longest)
@@ -132,7 +133,8 @@ def _mesh(deck: Deck, fineness: float) -> Mesh:
 def _grain(section: Section, lean: float, element: tuple[float, float], finer: float) -> Grain:
     """`element` is the length and width of the deck's largest."""
     cos, (length, width) = 1 / math.hypot(1, lean), element
-    along = length * max(_REACH / cos - 0.5, _REACH - 0.1)  # it is rounded up to a node
+    # A window ends on a node. Where three elements will do, shorter spans than the longest take three too.
+    along = length * (_REACH / cos if _REACH / cos > 3 else _THREE_ELEMENTS)
     across = _REACH * max(length * float(_stretch(section).max()), width / cos)
     finest = min(_FINEST, length / 12) / finer
     narrowest = max(finest / 8, 2 * _least_width(section, min(section.span, 1.5 * along)))
@@ -171,13 +173,15 @@ def _plain_along(rows: list[float], length: float) -> Floats:
     return np.concatenate(nodes)
 
 
-def _plain_across(section: Section, bearings: list[float], widest: float, scale: float) -> Floats:
+def _plain_across(
+    section: Section, bearings: list[float], widest: float, cos: float, fineness: float
+) -> Floats:
     """Even nodes between joints: a few to a panel, and at most `widest` apart."""
     nodes = [np.zeros(1)]
     for left, right in pairwise(section.joints.tolist()):
         middle = (left + right) / 2
         panel = min((y for y in bearings if y > middle), default=section.joints[-1])
         panel -= max((y for y in bearings if y < middle), default=0.0)
-        step = min(widest, scale * max(panel / _ELEMENTS_PER_PANEL, _NARROWEST))
+        step = min(widest, max(panel / _ELEMENTS_PER_PANEL, _NARROWEST * cos**0.5) * cos / fineness)
         nodes.append(np.linspace(left, right, steps_in(right - left, step) + 1)[1:])
     return np.concatenate(nodes)
