@@ -1,6 +1,7 @@
 """The standard job, a full rating, the peer and the command line's start, each on one core."""
 
 import json
+import statistics
 import subprocess
 import sys
 from importlib.util import find_spec
@@ -20,21 +21,23 @@ def standard_job() -> Any:
 
 
 def measure_standard() -> dict[str, Any]:
-    """The job is timed just before the peer and just after it."""
-    before = side_by_side({"job": standard_job}, 100)["job"]
-    peer = _in_own_process("peer") if find_spec("ospgrillage") else None
-    after = side_by_side({"job": standard_job}, 100)["job"]
-    job, result = (before + after) / 2, standard_job()
+    """The job is timed before, between and after the peer's runs."""
+    times, peers = [side_by_side({"job": standard_job}, 60)["job"]], {}
+    for mesh in ("Ortho", "Oblique") if find_spec("ospgrillage") else ():
+        peers[mesh] = _in_own_process("peer", mesh)
+        times.append(side_by_side({"job": standard_job}, 60)["job"])
+    job, result = statistics.mean(times), standard_job()
     written = side_by_side({"values": lambda: result.document(loads=False), "loads": result.document}, 5)
     one_truck = envelope(STANDARD_DECK, STANDARD_VEHICLE.model_copy(update={"lane_factors": (1.0,)}))
     return {
         "job_ms": round(1000 * job, 1),
+        "job_ms_each_time": [round(1000 * one, 1) for one in times],
         "probes": len(result),
         "as_json_ms": round(1000 * written["values"], 1),
         "as_json_with_every_load_ms": round(1000 * written["loads"], 1),
         "greatest_member_moment_of_one_truck": round(float(one_truck.maxima.max()), 1),
-        "peer": peer or "not measured: ospgrillage is not installed",
-        "times_faster_than_peer": peer and round(peer["seconds"] / job),
+        "peer": peers or "not measured: ospgrillage is not installed",
+        "times_faster_than_peer": {mesh: round(peer["seconds"] / job) for mesh, peer in peers.items()},
     }
 
 
@@ -68,9 +71,9 @@ def measure_start() -> dict[str, Any]:
     return {name: round(seconds, 2) for name, seconds in side_by_side(commands, 9).items()}
 
 
-def _in_own_process(module: str) -> Any:
+def _in_own_process(module: str, *arguments: str) -> Any:
     done = subprocess.run(
-        [sys.executable, "-m", f"benchmarks.{module}"], capture_output=True, text=True, cwd=ROOT
+        [sys.executable, "-m", f"benchmarks.{module}", *arguments], capture_output=True, text=True, cwd=ROOT
     )
     if done.returncode:
         raise RuntimeError(f"benchmarks.{module} failed:\n{done.stderr[-2000:]}")

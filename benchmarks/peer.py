@@ -1,7 +1,8 @@
 """The standard deck and truck in ospgrillage: a 7 x 21 grillage, 3 paths x 2 headings x 104 positions.
 
-    python -m benchmarks.peer
+    python -m benchmarks.peer [Ortho | Oblique]
 
+Ortho is its default way to mesh. Oblique gives the same moments on this square deck, and is quicker.
 It needs the `peer` extra, and Debian's libblas3 and liblapack3. It prints one line of JSON.
 """
 
@@ -18,11 +19,11 @@ PATHS = (1.8, 4.8, 7.8)
 POSITIONS = 104
 
 
-def measure() -> dict[str, Any]:
+def measure(mesh: str = "Ortho") -> dict[str, Any]:
     import ospgrillage as og
 
     started = time.perf_counter()
-    grillage = _grillage(og)
+    grillage = _grillage(og, mesh)
     length = STANDARD_VEHICLE.axles[-1].at
     for centre in PATHS:
         for heading in (1, -1):
@@ -45,13 +46,14 @@ def measure() -> dict[str, Any]:
     greatest = float(abs(moments).max())
     return {
         "seconds": round(time.perf_counter() - started, 1),
+        "nodes": len(grillage.get_nodes()),
         "positions": int(forces.sizes["Loadcase"]),
         "greatest_beam_moment": round(greatest, 1),
         "version": og.__version__,
     }
 
 
-def _grillage(og: Any) -> Any:
+def _grillage(og: Any, mesh: str) -> Any:
     deck, beam, slab = STANDARD_DECK, STANDARD_DECK.beams[0], STANDARD_DECK.slab
     modulus, per_metre = slab.elastic_modulus, slab.thickness**3 / 12
     concrete = og.create_material(E=modulus, G=modulus / 2 / (1 + slab.poisson), v=slab.poisson, rho=2.4)
@@ -68,7 +70,7 @@ def _grillage(og: Any) -> Any:
         num_long_grid=7,
         num_trans_grid=21,
         edge_beam_dist=beam.at,
-        mesh_type="Oblique",
+        mesh_type=mesh,
     )
     main = member((beam.inertia or 0) + 2 * per_metre, (beam.torsion_constant or 0) + 4 * per_metre)
     for name in ("interior_main_beam", "exterior_main_beam_1", "exterior_main_beam_2"):
@@ -87,5 +89,5 @@ if __name__ == "__main__":
         contextlib.chdir(folder),
         contextlib.redirect_stdout(sys.stderr),
     ):
-        figures = measure()
+        figures = measure(*sys.argv[1:])
     print(json.dumps(figures))
