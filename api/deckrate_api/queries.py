@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from fastapi import Query
+from fastapi import Depends, Query, Request
 from pydantic import Field
 
 from deckrate.model.base import Identifier, Model, Text
@@ -25,6 +25,15 @@ class RevisionQuery(Model):
 
 Paged = Annotated[Paging, Query()]
 AtRevision = Annotated[RevisionQuery, Query()]
+
+
+async def _id_from_url(request: Request) -> None:
+    """Runs before the body is validated, on the very document that FastAPI has parsed."""
+    if await request.body() and isinstance(document := await request.json(), dict):
+        document.setdefault("id", request.path_params["id"])
+
+
+ID_FROM_URL = Depends(_id_from_url)
 
 
 def check_same_id(in_body: Identifier, in_path: Identifier) -> None:

@@ -29,6 +29,16 @@ def test_a_change_makes_a_revision_and_the_same_deck_makes_none(client):
 
 
 @SQLITE_ONLY
+def test_a_body_with_no_id_takes_the_one_in_the_url(client):
+    for path, document in (("decks/007", deck("007")), ("vehicles/axle", vehicle())):
+        nameless = {key: value for key, value in document.items() if key != "id"}
+        assert client.put(f"/v1/{path}", json=nameless).status_code == 201
+        assert accepted(client.put(f"/v1/{path}", json=document))["outcome"] == "unchanged"
+        for body in (b"", b"[]", b"null"):
+            assert list(refused(client.put(f"/v1/{path}", content=body))) == ["body"]
+
+
+@SQLITE_ONLY
 def test_bad_input_is_refused_by_field_and_nothing_is_stored(client):
     cases = {
         "beams.0.at": deck(beams=[BEAM]),

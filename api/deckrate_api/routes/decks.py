@@ -12,7 +12,7 @@ from deckrate.store.records import Page
 from deckrate.store.revisions import Revision, Saved
 from deckrate_api.etags import CREATED, NOT_MODIFIED, Expected, IfNoneMatch, tagged_document, tagged_save
 from deckrate_api.problems import problems
-from deckrate_api.queries import AtRevision, Paged, Paging, RevisionQuery, check_same_id
+from deckrate_api.queries import ID_FROM_URL, AtRevision, Paged, Paging, RevisionQuery, check_same_id
 from deckrate_api.service import READER, Editor, Served
 
 router = APIRouter(prefix="/v1/decks", tags=["decks"])
@@ -51,11 +51,11 @@ def list_decks(query: Annotated[DeckQuery, Query()], service: Served) -> Page[De
         )
 
 
-@router.put("/{id}", responses=CREATED | problems(412))
+@router.put("/{id}", dependencies=[ID_FROM_URL], responses=CREATED | problems(412))
 def put_deck(
     id: Identifier, deck: Deck, expected: Expected, key: Editor, service: Served, response: Response
 ) -> Saved:
-    """A change makes a new revision. The same deck again makes none."""
+    """A change makes a new revision. The same deck again makes none. The body may leave `id` out."""
     check_same_id(deck.id, id)
     with service.database.write() as connection:
         return tagged_save(decks.put_deck(connection, deck, key.name, expected), response)

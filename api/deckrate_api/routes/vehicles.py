@@ -10,7 +10,7 @@ from deckrate.store.revisions import Revision, Saved
 from deckrate.store.vehicles import VehicleSummary
 from deckrate_api.etags import CREATED, NOT_MODIFIED, Expected, IfNoneMatch, tagged_document, tagged_save
 from deckrate_api.problems import problems
-from deckrate_api.queries import AtRevision, Paged, Paging, check_same_id
+from deckrate_api.queries import ID_FROM_URL, AtRevision, Paged, Paging, check_same_id
 from deckrate_api.service import READER, Editor, Served
 
 router = APIRouter(prefix="/v1/vehicles", tags=["vehicles"])
@@ -27,10 +27,11 @@ def list_vehicles(query: Annotated[VehicleQuery, Query()], service: Served) -> P
         return vehicles.list_vehicles(connection, query.archived, query.cursor, query.limit)
 
 
-@router.put("/{id}", responses=CREATED | problems(409, 412))
+@router.put("/{id}", dependencies=[ID_FROM_URL], responses=CREATED | problems(409, 412))
 def put_vehicle(
     id: Identifier, vehicle: Vehicle, expected: Expected, key: Editor, service: Served, response: Response
 ) -> Saved:
+    """The body may leave `id` out."""
     check_same_id(vehicle.id, id)
     with service.database.write() as connection:
         return tagged_save(vehicles.put_vehicle(connection, vehicle, key.name, expected), response)
