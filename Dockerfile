@@ -7,7 +7,7 @@ RUN python -m venv /opt/deckrate \
 FROM python:3.11-slim
 RUN useradd --uid 10001 --create-home deckrate
 COPY --from=build /opt/deckrate /opt/deckrate
-ENV PATH=/opt/deckrate/bin:$PATH PYTHONUNBUFFERED=1 MPLCONFIGDIR=/tmp/matplotlib DECKRATE_HOST=0.0.0.0
+ENV PATH=/opt/deckrate/bin:$PATH PYTHONUNBUFFERED=1 DECKRATE_HOST=0.0.0.0
 USER 10001
 WORKDIR /home/deckrate
 EXPOSE 8000

@@ -67,7 +67,7 @@ def rate(
     output.check_one_format(as_json, as_csv)
     model, system = read_deck(deck), unit_system(units)
     vehicles = [read_vehicle(one) for one in vehicle] if vehicle else None
-    ratings = assessment.rate(model, vehicles, _policy(policy, method))
+    ratings = assessment.rate(model, vehicles, chosen_policy(policy, method))
     if as_json:
         documents = [rating_tables.rating_document(rating, system) for rating in ratings]
         output.print_json({"deck": model.id, "units": system.name, "ratings": documents})
@@ -94,7 +94,7 @@ def permit(
     from deckrate.model.unit_systems import unit_system
     from deckrate.rating.permits import check_permit
 
-    load, rules, system = read_vehicle(vehicle), _policy(policy, method), unit_system(units)
+    load, rules, system = read_vehicle(vehicle), chosen_policy(policy, method), unit_system(units)
     if kind:
         rules = rules.model_copy(update={"permit_kind": kind.value})
     route = [read_deck(path) for path in decks]
@@ -108,7 +108,7 @@ def permit(
         raise typer.Exit(MAY_NOT_CROSS)
 
 
-def _policy(path: Path | None, method: Method | None) -> "Policy":
+def chosen_policy(path: Path | None, method: Method | None) -> "Policy":
     from deckrate.files.documents import read_model
     from deckrate.model.policy import Policy
 

@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from deckrate.cli.output import OutputOption, Units, UnitsOption, write_file
-from deckrate.cli.rate import MethodOption, PolicyOption, _policy
+from deckrate.cli.rate import MethodOption, PolicyOption, chosen_policy
 
 
 def report(
@@ -32,7 +32,7 @@ def report(
     inputs = [deck, *map(Path, vehicle or ()), *([policy] if policy else [])]
     if output and output.exists() and any(path.exists() and output.samefile(path) for path in inputs):
         raise typer.BadParameter("is one of the input files, which it would overwrite", param_hint="--output")
-    model, rules = read_deck(deck), _policy(policy, method)
+    model, rules = read_deck(deck), chosen_policy(policy, method)
     vehicles = [read_vehicle(one) for one in vehicle] if vehicle else default_vehicles(rules)
     origin = Origin(f"File {deck.name}")
     page = report_html(model, vehicles, rules, unit_system(units), origin, datetime.now(UTC))
