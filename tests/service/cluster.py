@@ -1,7 +1,6 @@
 """A deployment of real processes, and the checks that every job was done exactly once."""
 
 import json
-import sys
 
 import httpx
 import sqlalchemy as sa
@@ -13,8 +12,6 @@ from tests.servers import wait_for
 from tests.service.samples import deck, get, put, submit
 
 VEHICLE = "japan-1926-12t"
-# deckrate itself, with ways to hold it at the moment when a fault would hurt most.
-RIGGED = [sys.executable, __file__.replace("cluster.py", "rigged.py")]
 
 
 def client_of(server):
@@ -59,20 +56,3 @@ def assert_done_once(client, database, run, decks):
 
 def log_lines(process):
     return [json.loads(line) for line in process.output().splitlines() if line.startswith("{")]
-
-
-class Trap:
-    """Holds a rigged process at a named point until it is released."""
-
-    def __init__(self, folder, point):
-        self.armed, self.sprung = folder / f"{point}.armed", folder / f"{point}.sprung"
-        self.armed.touch()
-
-    def caught(self):
-        """The id of the process that is held."""
-        return int(
-            wait_for(self.sprung.read_text, f"a process at {self.sprung.stem}", ignoring=[FileNotFoundError])
-        )
-
-    def release(self):
-        self.sprung.unlink()

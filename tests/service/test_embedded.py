@@ -15,17 +15,9 @@ from deckrate.store.database import Database
 from deckrate.store.decks import put_decks
 from tests.conftest import ADMIN_KEY
 from tests.servers import Deployment
-from tests.service.cluster import (
-    RIGGED,
-    VEHICLE,
-    Trap,
-    assert_done_once,
-    client_of,
-    decks_named,
-    finished,
-    start_run,
-)
+from tests.service.cluster import VEHICLE, assert_done_once, client_of, decks_named, finished, start_run
 from tests.service.samples import deck, narrow_deck
+from tests.service.traps import RIGGED, Trap
 
 
 def test_the_first_serve_migrates_and_prints_a_key_that_is_never_shown_again(tmp_path):

@@ -12,9 +12,7 @@ from deckrate_worker.celery_app import QUEUES
 from tests.conftest import ADMIN_KEY
 from tests.servers import Deployment, wait_for
 from tests.service.cluster import (
-    RIGGED,
     VEHICLE,
-    Trap,
     assert_done_once,
     client_of,
     decks_named,
@@ -23,6 +21,7 @@ from tests.service.cluster import (
     start_run,
 )
 from tests.service.samples import deck, every, get
+from tests.service.traps import RIGGED, Trap
 
 
 @pytest.fixture(scope="module")

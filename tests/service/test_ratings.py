@@ -8,7 +8,7 @@ from deckrate.rating.assessment import default_vehicles
 from deckrate.store.settings import Settings
 from tests.conftest import ADMIN_KEY
 from tests.servers import Deployment
-from tests.service.cluster import RIGGED, Trap, client_of, decks_named, start_run
+from tests.service.cluster import client_of, decks_named, start_run
 from tests.service.samples import (
     SQLITE_ONLY,
     accepted,
@@ -22,6 +22,7 @@ from tests.service.samples import (
     submit,
     vehicle,
 )
+from tests.service.traps import RIGGED, Trap
 
 DEAD = 1.25 * (0.4 * 4 * 24) * 8**2 / 8
 # The legal factor for unknown traffic, and 33% for impact.
