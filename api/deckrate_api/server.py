@@ -7,6 +7,7 @@ import uvicorn
 
 from deckrate.model.errors import InputError
 from deckrate.store.database import Database
+from deckrate.store.policy import adopt_policy, server_policy
 from deckrate.store.settings import Settings
 from deckrate_api.app import create_app
 from deckrate_worker.local_pool import GRACE_SECONDS
@@ -26,6 +27,8 @@ def listen(host: str, port: int) -> socket.socket:
 
 def run_server(database: Database, settings: Settings, listener: socket.socket, processes: int) -> None:
     """Serve until told to stop. Requests and jobs in hand are finished first."""
+    with database.write() as connection:
+        adopt_policy(connection, server_policy(settings))
     with reconciling(database, settings, processes) as wake:
         config = uvicorn.Config(
             create_app(database, settings, wake),

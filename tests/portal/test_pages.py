@@ -153,3 +153,21 @@ def test_users_text_stays_text_on_every_page_that_a_link_leads_to(client, admin,
             named += NASTY_ID in page.text
             waiting += page.values("href")
     assert named >= 15
+
+
+def test_an_export_holds_the_bridges_that_the_inventory_shows(client, admin, work):
+    pima = rated_deck("pima", 1200) | {"attributes": {"county": "Pima"}}
+    put(client, rated_deck("weak", 700), pima, LEGAL)
+    submit(client)
+    work()
+    admin.post("/units", {"units": "us"})
+    for query, id in (("posted=yes", "weak"), ("attribute=county=pima", "pima"), ("factor_below=1", "weak")):
+        fields = admin.form(f"/?{query}")
+        for kind in ("ratings", "envelopes", "snbi", "decks"):
+            lines = admin.http.get(
+                "/export", params=fields | {"kind": kind, "format": "csv"}
+            ).text.splitlines()
+            assert {line.partition(",")[0] for line in lines[1:]} == {id}
+        assert (
+            admin.http.get("/export", params=fields | {"kind": "decks", "format": "jsonl"}).json()["id"] == id
+        )

@@ -10,6 +10,7 @@ from starlette.types import Receive, Scope, Send
 
 from deckrate.store.database import Database
 from deckrate.store.exports import MEDIA_TYPES, Export, Kind, export
+from deckrate.store.inventory import DeckFilter
 from deckrate_api.service import READER, Served
 
 router = APIRouter(prefix="/v1/exports", tags=["exports"])
@@ -27,8 +28,10 @@ def downloads(media_types: Iterable[str]) -> dict[int | str, dict[str, Any]]:
 class Download(StreamingResponse):
     """An export. Its first piece is made here, while a refusal or an outage can still set the status."""
 
-    def __init__(self, database: Database, kind: Kind, wanted: Export) -> None:
-        self._pieces: Generator[bytes, None, None] = export(database, kind, wanted)
+    def __init__(
+        self, database: Database, kind: Kind, wanted: Export, within: DeckFilter | None = None
+    ) -> None:
+        self._pieces: Generator[bytes, None, None] = export(database, kind, wanted, within)
         super().__init__(
             chain([next(self._pieces)], self._pieces),
             headers=attachment(f"{kind}.{wanted.format}"),

@@ -9,6 +9,7 @@ down_revision = None
 LABEL = sa.Text().with_variant(sa.Text(collation="C"), "postgresql")
 SERIAL = sa.BigInteger().with_variant(sa.Integer(), "sqlite")
 MOMENT = sa.DateTime(timezone=True)
+EDITED = sa.text("computed_revision != revision")
 CURRENT = sa.column("is_current", sa.Boolean) == sa.true()
 
 
@@ -74,6 +75,8 @@ def upgrade() -> None:
         sa.PrimaryKeyConstraint("id", name="pk_decks"),
     )
     op.create_index("ix_decks_assumed", "decks", ["assumed"])
+    op.create_index("ix_decks_basis", "decks", ["basis"])
+    op.create_index("ix_decks_edited", "decks", ["id"], sqlite_where=EDITED, postgresql_where=EDITED)
     op.create_index("ix_decks_factor_id", "decks", ["factor", "id"])
 
     op.create_table(
@@ -124,6 +127,7 @@ def upgrade() -> None:
         "policies",
         sa.Column("digest", sa.Text(), nullable=False),
         sa.Column("document", sa.JSON(), nullable=False),
+        sa.Column("standing", sa.Text(), nullable=True),
         sa.PrimaryKeyConstraint("digest", name="pk_policies"),
     )
     op.create_table(

@@ -15,6 +15,7 @@ Kind = Literal[
     "deck.failed",
     "vehicle.stored",
     "vehicle.archived",
+    "policy.changed",
     "run.submitted",
     "run.retried",
     "run.cancelled",

@@ -11,9 +11,9 @@ from deckrate.model.envelopes import Envelopes
 from deckrate.store.database import Row, Select
 from deckrate.store.decks import get_deck
 from deckrate.store.errors import NotFoundError
-from deckrate.store.evaluation import RESULT_VERSION
 from deckrate.store.inventory import DeckFilter, deck_conditions
 from deckrate.store.records import Fault, Record
+from deckrate.store.staleness import STALE_RESULT
 from deckrate.store.tables import decks, latest, results, runs, vehicles
 
 
@@ -29,7 +29,7 @@ class Provenance(Record):
     solver_version: str
     run: str = Field(description="The run that computed it; later runs may have reused it")
     computed_at: datetime
-    stale: bool = Field(description="The deck, the vehicle or the solver has changed since")
+    stale: bool = Field(description="The deck, the vehicle, the policy or the solver has changed since")
 
 
 class ResultSummary(Provenance):
@@ -42,13 +42,6 @@ class StoredEnvelopes:
     envelopes: Envelopes
 
 
-STALE = (
-    (results.c.deck_revision != decks.c.revision)
-    | (results.c.vehicle_revision != vehicles.c.revision)
-    | (results.c.solver_version != sa.bindparam("version", callable_=lambda: RESULT_VERSION))
-)
-
-
 def with_provenance(query: Select) -> Select:
     """Add the columns of a `Provenance` to a query that reads from `results`."""
     return (
@@ -59,7 +52,7 @@ def with_provenance(query: Select) -> Select:
             decks.c.name.label("deck_name"),
             results.c.assumed,
             runs.c.id.label("run"),
-            STALE.label("stale"),
+            STALE_RESULT.label("stale"),
         )
         .join(decks, decks.c.id == results.c.deck)
         .join(vehicles, vehicles.c.id == results.c.vehicle)

@@ -56,16 +56,22 @@ class _Stream(NamedTuple):
     documents: Iterable[object]
 
 
-def export(database: Database, kind: Kind, wanted: Export) -> Generator[bytes, None, None]:
-    """The file, in pieces. It holds a connection until it is read to its end, or closed."""
+def export(
+    database: Database, kind: Kind, wanted: Export, within: DeckFilter | None = None
+) -> Generator[bytes, None, None]:
+    """The file, in pieces. It holds a connection until it is read to its end, or closed.
+
+    `within` is the inventory's filter, in place of the export's own search words.
+    """
     _check(kind, wanted)
+    within = within or DeckFilter(search=wanted.search)
     with database.read() as connection:
         if wanted.deck is not None:
             get_deck(connection, wanted.deck)
         if wanted.vehicle is not None:
             get_vehicle(connection, wanted.vehicle)
         sources = {"ratings": _ratings, "envelopes": _envelopes, "snbi": _snbi, "decks": _decks}
-        header, rows, documents = sources[kind](connection, wanted)
+        header, rows, documents = sources[kind](connection, wanted, within)
         if wanted.format == "xlsx":
             yield from xlsx_chunks(header, rows, kind)
         else:
@@ -82,16 +88,17 @@ def _check(kind: Kind, wanted: Export) -> None:
         raise InputError("units", "JSON Lines is always in kN and m")
 
 
-def _stored_ratings(connection: sa.Connection, wanted: Export) -> Iterator[StoredRating]:
-    return stream_ratings(connection, RatingFilter(**wanted.model_dump(exclude={"format", "units"})))
+def _stored_ratings(connection: sa.Connection, wanted: Export, within: DeckFilter) -> Iterator[StoredRating]:
+    own = RatingFilter(**wanted.model_dump(exclude={"format", "units", "search"}))
+    return stream_ratings(connection, own, within=within)
 
 
 def _provenance(about: Provenance) -> list[object]:
     return [*(getattr(about, name) for name in _PROVENANCE[:-1]), f"{about.computed_at:%Y-%m-%dT%H:%M:%SZ}"]
 
 
-def _ratings(connection: sa.Connection, wanted: Export) -> _Stream:
-    system, ratings = unit_system(wanted.units), _stored_ratings(connection, wanted)
+def _ratings(connection: sa.Connection, wanted: Export, within: DeckFilter) -> _Stream:
+    system, ratings = unit_system(wanted.units), _stored_ratings(connection, wanted, within)
     weight = system.force if system.name == "si" else system.weight
     measured = {"safe_weight": weight, "posting_load": weight, "station": system.length}
 
@@ -112,10 +119,10 @@ def _ratings(connection: sa.Connection, wanted: Export) -> _Stream:
     )
 
 
-def _envelopes(connection: sa.Connection, wanted: Export) -> _Stream:
+def _envelopes(connection: sa.Connection, wanted: Export, within: DeckFilter) -> _Stream:
     system = unit_system(wanted.units)
     decks, vehicles = ([id_] if id_ else [] for id_ in (wanted.deck, wanted.vehicle))
-    results = stream_envelopes(connection, DeckFilter(search=wanted.search), decks, vehicles)
+    results = stream_envelopes(connection, within, decks, vehicles)
     rows = (
         [result.about.deck, result.about.vehicle, *row, *provenance]
         for result in results
@@ -126,15 +133,15 @@ def _envelopes(connection: sa.Connection, wanted: Export) -> _Stream:
     return _Stream(["deck", "vehicle", *result_tables.envelope_header(system), *_PROVENANCE], rows, documents)
 
 
-def _snbi(connection: sa.Connection, wanted: Export) -> _Stream:
-    by_deck = groupby(_stored_ratings(connection, wanted), key=lambda rating: rating.deck)
+def _snbi(connection: sa.Connection, wanted: Export, within: DeckFilter) -> _Stream:
+    by_deck = groupby(_stored_ratings(connection, wanted, within), key=lambda rating: rating.deck)
     rows = (row for deck, ratings in by_deck for row in snbi.snbi_rows(deck, ratings))
     return _Stream(snbi.HEADER, rows, (dict(zip(snbi.HEADER, row, strict=True)) for row in rows))
 
 
-def _decks(connection: sa.Connection, wanted: Export) -> _Stream:
+def _decks(connection: sa.Connection, wanted: Export, within: DeckFilter) -> _Stream:
     heads, revisions = tables.decks.c, tables.deck_revisions.c
-    conditions = [~heads.archived, *deck_conditions(connection, DeckFilter(search=wanted.search))]
+    conditions = [~heads.archived, *deck_conditions(connection, within)]
     if wanted.deck is not None:
         conditions.append(heads.id == wanted.deck)
     current = (revisions.id == heads.id) & (revisions.revision == heads.revision)

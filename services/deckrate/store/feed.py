@@ -24,7 +24,7 @@ _UNPLACED = changes.c.position.is_(None)
 class Change(Record):
     position: int
     kind: Kind
-    subject: str = Field(description="The id of the deck, vehicle, run, schedule, webhook or key")
+    subject: str = Field(description="The id of the deck, vehicle, policy, run, schedule, webhook or key")
     revision: int | None
     actor: str
     at: datetime

@@ -10,9 +10,9 @@ from deckrate.model.base import Model, Name, Text
 from deckrate.store.database import Row, Select
 from deckrate.store.decks import label_of
 from deckrate.store.errors import NotFoundError
-from deckrate.store.evaluation import RESULT_VERSION
 from deckrate.store.records import PAGE, Page, Record, page_of
-from deckrate.store.tables import UNRATED, bases, decks, vehicles
+from deckrate.store.staleness import stale_deck, stale_shortlist
+from deckrate.store.tables import UNRATED, decks
 
 DeckOrder = Literal["id", "-id", "factor", "-factor"]
 _YES = sa.true()
@@ -46,7 +46,7 @@ class DeckSummary(Record):
     changed_at: datetime
     changed_by: str
     computed: bool
-    stale: bool = Field(description="The deck, a vehicle or the solver has changed since a current result")
+    stale: bool = Field(description="The deck, a vehicle, the policy or the solver has changed since")
     failed: bool
     failure: str | None = Field(description="Why the deck's last job failed")
     factor: float | None = Field(description="The lowest legal factor; else operating, inventory or permit")
@@ -68,9 +68,11 @@ def deck_conditions(connection: sa.Connection, wanted: DeckFilter) -> list[sa.Co
         "failed": decks.c.failure.is_not(None),
     }
     if wanted.stale is not None:
-        states["stale"] = _stale(connection)
+        states["stale"] = stale_deck(connection)
     asked = {name: value for name in states if (value := getattr(wanted, name)) is not None}
     conditions = [states[name] if value else ~states[name] for name, value in asked.items()]
+    if wanted.stale:
+        conditions += stale_shortlist(connection, decks.c.id)
     for word in wanted.search.casefold().split()[:20]:
         conditions.append(decks.c.words.contains(word, autoescape=True))
     for attribute in wanted.attributes.items():
@@ -108,29 +110,16 @@ def count_decks(connection: sa.Connection) -> dict[str, int]:
     query = sa.select(
         count.label("total"),
         count.filter(decks.c.posted).label("posted"),
-        count.filter(_stale(connection)).label("stale"),
+        count.filter(stale_deck(connection)).label("stale"),
         count.filter(decks.c.failure.is_not(None)).label("failed"),
         count.filter(decks.c.assumed).label("assumed"),
     ).where(~decks.c.archived)
     return dict(connection.execute(query).one()._asdict())
 
 
-def _stale(connection: sa.Connection) -> sa.ColumnElement[bool]:
-    """Worked out on reading, from the few distinct bases: a new vehicle or solver rewrites no deck."""
-    current = connection.execute(sa.select(vehicles.c.id, vehicles.c.revision).where(~vehicles.c.archived))
-    fresh = {(id_, revision, RESULT_VERSION) for id_, revision in current}
-    outdated = [
-        digest
-        for digest, parts in connection.execute(bases.select())
-        if not fresh.issuperset(map(tuple, parts))
-    ]
-    changed = (decks.c.computed_revision != decks.c.revision) | decks.c.basis.in_(outdated)
-    return decks.c.computed_revision.is_not(None) & changed
-
-
 def _summaries(connection: sa.Connection) -> Select:
     listed = [column for column in decks.c if column.name not in ("words", "labels")]
-    return sa.select(*listed, _stale(connection).label("stale"))
+    return sa.select(*listed, stale_deck(connection).label("stale"))
 
 
 def _summary(row: Row) -> DeckSummary:

@@ -10,10 +10,11 @@ from deckrate.model.base import Identifier, Model, Text
 from deckrate.model.policy import Level, Method
 from deckrate.model.ratings import Check, Rating, unpack_ratings
 from deckrate.store.database import Row, Select, among
-from deckrate.store.envelopes import STALE, Provenance, with_provenance
+from deckrate.store.envelopes import Provenance, with_provenance
 from deckrate.store.inventory import DeckFilter, deck_conditions
 from deckrate.store.records import PAGE, Page, page_of
 from deckrate.store.results import LISTED
+from deckrate.store.staleness import STALE_RESULT, stale_shortlist
 from deckrate.store.summary import POSTED
 from deckrate.store.tables import decks, ratings, results, vehicles
 
@@ -87,10 +88,14 @@ def list_ratings(
 
 
 def stream_ratings(
-    connection: sa.Connection, wanted: RatingFilter | None = None, detail: bool = False
+    connection: sa.Connection,
+    wanted: RatingFilter | None = None,
+    detail: bool = False,
+    within: DeckFilter | None = None,
 ) -> Iterator[StoredRating]:
     """Deck by deck, from one snapshot, a few in memory at a time."""
     query = _query(connection, wanted or RatingFilter(), detail).order_by(*_BY_DECK)
+    query = query.where(*deck_conditions(connection, within or DeckFilter()))
     with connection.execute(query.execution_options(yield_per=500)) as rows:
         yield from map(_rating, rows)
 
@@ -112,11 +117,13 @@ def _query(connection: sa.Connection, wanted: RatingFilter, detail: bool) -> Sel
         conditions.append(ratings.c.factor < wanted.factor_below)
     if wanted.factor_from is not None:
         conditions.append(ratings.c.factor >= wanted.factor_from)
-    for asked, state in ((wanted.posted, POSTED), (wanted.stale, STALE)):
+    for asked, state in ((wanted.posted, POSTED), (wanted.stale, STALE_RESULT)):
         if asked is not None:
             conditions.append(state if asked else ~state)
     if not wanted.history:
         conditions += [ratings.c.is_current == sa.true(), ~decks.c.archived, ~vehicles.c.archived]
+        if wanted.stale:
+            conditions += stale_shortlist(connection, ratings.c.deck)
     query = _RATINGS.add_columns(ratings.c.place, results.c.details) if detail else _RATINGS
     return query.where(*conditions)
 

@@ -13,13 +13,13 @@ from deckrate.model.errors import InputError, refuse
 from deckrate.model.policy import Policy
 from deckrate.rating.assessment import default_vehicles
 from deckrate.store.changes import log_change
-from deckrate.store.database import Clock, Row, among, now, upsert
+from deckrate.store.database import Clock, Row, among, now
 from deckrate.store.errors import ConflictError
 from deckrate.store.inventory import DeckFilter, deck_conditions
 from deckrate.store.jobs import policy_document
+from deckrate.store.policy import store_policy
 from deckrate.store.progress import OPEN, OPEN_RUN, Run, count_jobs, describe_run, get_run, jobs_of, run_row
-from deckrate.store.records import digest_of
-from deckrate.store.tables import decks, jobs, policies, runs
+from deckrate.store.tables import decks, jobs, runs
 from deckrate.store.vehicles import current_revisions
 from deckrate.store.webhooks import announce
 
@@ -66,11 +66,7 @@ def policy_of(connection: sa.Connection, id_: str) -> Policy:
 
 
 def insert_run(connection: sa.Connection, actor: str, policy: Policy | None, **columns: Any) -> Row:
-    document = policy.document() if policy else {}
-    digest = digest_of(document)[:16]
-    connection.execute(
-        upsert(connection, policies).values(digest=digest, document=document).on_conflict_do_nothing()
-    )
+    digest = store_policy(connection, policy)
     plain = {"id": secrets.token_hex(8), "kind": "run", "name": "", "vehicles": {}, "status": "queued"}
     insert = runs.insert().values(**(plain | columns), policy=digest, created_at=now(), created_by=actor)
     return connection.execute(insert.returning(runs)).one()

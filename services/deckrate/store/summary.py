@@ -11,23 +11,32 @@ from deckrate.store.tables import UNRATED, bases, latest, ratings, results, vehi
 # A deck is summed up by the first of these levels that it has a rating for.
 LEVELS = ("legal", "operating", "inventory", "permit")
 POSTED = (ratings.c.level == "legal") & (ratings.c.factor < 1)
+# In a basis, the revision of a vehicle that was left out as archived. If it comes back, the deck is stale.
+ARCHIVED = 0
 
 _CURRENT = (
     sa.select(
-        *results.c["vehicle", "vehicle_revision", "solver_version", "deck_revision", "unrated"],
+        *results.c["vehicle", "vehicle_revision", "solver_version", "policy", "deck_revision", "unrated"],
+        vehicles.c.archived,
         *ratings.c["level", "factor", "posting_load", "partial"],
         POSTED.label("posted"),
     )
     .join_from(latest, results, results.c.id == latest.c.result)
     .join(vehicles, vehicles.c.id == latest.c.vehicle)
     .outerjoin(ratings, ratings.c.result == results.c.id)
-    .where(latest.c.deck == sa.bindparam("deck_id"), ~vehicles.c.archived)
+    .where(latest.c.deck == sa.bindparam("deck_id"))
 )
 
 
 def sum_up(connection: sa.Connection, deck: str, basis: str | None) -> dict[str, Any]:
-    rows = connection.execute(_CURRENT, {"deck_id": deck}).all()
-    parts = sorted({(row.vehicle, row.vehicle_revision, row.solver_version) for row in rows})
+    every = connection.execute(_CURRENT, {"deck_id": deck}).all()
+    rows = [row for row in every if not row.archived]
+    parts = sorted(
+        {
+            (row.vehicle, ARCHIVED if row.archived else row.vehicle_revision, row.solver_version, row.policy)
+            for row in every
+        }
+    )
     if (digest := digest_of(parts)[:16]) != basis:
         connection.execute(
             upsert(connection, bases).on_conflict_do_nothing(), {"digest": digest, "parts": parts}

@@ -62,8 +62,9 @@ decks = sa.Table(
     sa.Column("unrated", sa.Text),
     sa.Column("failure", sa.Text),
     sa.Column("computed_revision", sa.Integer),
-    sa.Column("basis", sa.Text),
+    sa.Column("basis", sa.Text, index=True),
     sa.Index("ix_decks_factor_id", "factor", "id"),
+    partial_index("ix_decks_edited", "id", where=sa.column("computed_revision") != sa.column("revision")),
 )
 deck_revisions = _revisions("deck_revisions", decks)
 
@@ -72,14 +73,18 @@ vehicles = sa.Table(
 )
 vehicle_revisions = _revisions("vehicle_revisions", vehicles)
 
-# The vehicle revisions and solver versions behind a deck's current results. Most decks share one row.
+# The vehicle revisions, solver versions and policies behind a deck's current results. Most share one row.
 bases = sa.Table(
     "bases", metadata, required("digest", sa.Text, primary_key=True), required("parts", Document)
 )
 
 # Each rating policy that a run has used, under the digest that keys its results.
 policies = sa.Table(
-    "policies", metadata, required("digest", sa.Text, primary_key=True), required("document", Document)
+    "policies",
+    metadata,
+    required("digest", sa.Text, primary_key=True),
+    required("document", Document),
+    sa.Column("standing", sa.Text),  # in force, superseded, or null if it has never been the server's
 )
 
 runs = sa.Table(

@@ -47,9 +47,10 @@ def found_decks(visit: Reading) -> Response:
 
 @router.get("/export")
 def export(visit: Reading, kind: Kind, format: Literal["csv", "xlsx", "jsonl"] = "csv") -> Response:
-    fields = {name: visit.asked(name) for name in ("search", "deck") if visit.asked(name)}
-    wanted = Export.model_validate(fields | {"format": format, "units": visit.system.name})
-    return Download(visit.service.database, kind, wanted)
+    units = "si" if format == "jsonl" else visit.system.name
+    wanted = Export.model_validate({"deck": visit.asked("deck") or None, "format": format, "units": units})
+    within = deck_filter(filter_fields(visit.request.query_params))
+    return Download(visit.service.database, kind, wanted, within)
 
 
 @router.post("/examples")
