@@ -84,7 +84,8 @@ def list_ratings(
     }
     order = orders.get(sort.removeprefix("-"), [ratings.c.id])
     descending = sort.startswith("-") or sort == "newest"
-    return page_of(connection, _query(connection, wanted, detail), order, _rating, cursor, limit, descending)
+    record = _detailed if detail else StoredRating.of
+    return page_of(connection, _query(connection, wanted, detail), order, record, cursor, limit, descending)
 
 
 def stream_ratings(
@@ -97,14 +98,14 @@ def stream_ratings(
     query = _query(connection, wanted or RatingFilter(), detail).order_by(*_BY_DECK)
     query = query.where(*deck_conditions(connection, within or DeckFilter()))
     with connection.execute(query.execution_options(yield_per=500)) as rows:
-        yield from map(_rating, rows)
+        yield from map(_detailed if detail else StoredRating.of, rows)
 
 
 def ratings_of(connection: sa.Connection, result_ids: Sequence[int]) -> dict[int, list[StoredRating]]:
     found: dict[int, list[StoredRating]] = {id_: [] for id_ in result_ids}
     query = _RATINGS.where(among(connection, ratings.c.result, result_ids)).order_by(ratings.c.id)
     for row in connection.execute(query):
-        found[row.result].append(_rating(row))
+        found[row.result].append(StoredRating.of(row))
     return found
 
 
@@ -128,6 +129,5 @@ def _query(connection: sa.Connection, wanted: RatingFilter, detail: bool) -> Sel
     return query.where(*conditions)
 
 
-def _rating(row: Row) -> StoredRating:
-    packed = row._mapping.get("details")
-    return StoredRating.of(row, detail=unpack_ratings(packed)[row.place] if packed else None)
+def _detailed(row: Row) -> StoredRating:
+    return StoredRating.of(row, detail=unpack_ratings(row.details)[row.place])

@@ -22,7 +22,7 @@ class Record(BaseModel):
 
     @classmethod
     def of(cls, row: Row, **more: Any) -> Self:
-        return cls.model_validate({**row._mapping, **more})
+        return cls.model_validate(dict(zip(row._fields, row, strict=True), **more))
 
 
 class Page(Record, Generic[Item]):

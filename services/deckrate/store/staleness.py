@@ -15,6 +15,7 @@ STALE_RESULT = (
     | (results.c.solver_version != sa.bindparam("version", callable_=lambda: RESULT_VERSION))
     | results.c.policy.in_(SUPERSEDED)
 )
+_VEHICLES = sa.select(*vehicles.c["id", "revision", "archived"])
 _EDITED = decks.c.computed_revision != decks.c.revision
 
 
@@ -38,7 +39,7 @@ def stale_shortlist(connection: sa.Connection, deck: sa.Column[str]) -> list[sa.
 
 
 def _outdated(connection: sa.Connection) -> list[str]:
-    heads = connection.execute(sa.select(*vehicles.c["id", "revision", "archived"]))
+    heads = connection.execute(_VEHICLES)
     now = {id_: ARCHIVED if archived else revision for id_, revision, archived in heads}
     superseded = set(connection.scalars(SUPERSEDED))
 
