@@ -43,13 +43,14 @@ def test_a_new_server_policy_makes_results_stale_and_going_back_restores_them(cl
 
 
 @SQLITE_ONLY
-def test_serve_puts_its_policy_file_in_force(database, rated, tmp_path):
-    (file := tmp_path / "policy.yaml").write_text("method: lfr")
+def test_serve_puts_its_policy_file_in_force_for_ratings_and_reports(database, rated, tmp_path):
+    (file := tmp_path / "policy.yaml").write_text("name: Stricter rules")
     with (
         Deployment(tmp_path, database_url=database.url, admin_key=ADMIN_KEY, policy_file=file) as deployment,
         client_of(deployment.serve("--processes", "1")) as served,
     ):
         assert stale_decks(served) == {"a", "b"}
+        assert "Stricter rules" in served.get("/v1/decks/a/report").text
 
 
 @SQLITE_ONLY

@@ -17,6 +17,7 @@ from deckrate.model.vehicle import Vehicle
 from deckrate.rating.assessment import Assessment, default_vehicles
 from deckrate.reports.report import Origin, report_html
 from deckrate.store import decks, envelopes, inventory, ratings, runs, vehicles
+from deckrate.store.policy import is_superseded
 from deckrate.store.ratings import RatingFilter
 from deckrate.store.runs import MOST_VEHICLES
 from deckrate_api.queries import RevisionQuery
@@ -38,7 +39,7 @@ class ReportQuery(RevisionQuery):
 
 @router.get("/{id}/report", dependencies=[READER], response_class=HTMLResponse)
 async def get_report(id: Identifier, query: Annotated[ReportQuery, Query()], service: Served) -> HTMLResponse:
-    """One HTML file, under the policy of the deck's latest result, or else the server's."""
+    """One HTML file, under the policy of the deck's latest result unless superseded, or else the server's."""
     name = quote(f"{id}-report.html", safe="")
     headers = {"Content-Security-Policy": _POLICY, "Content-Disposition": f"inline; filename*=UTF-8''{name}"}
     return HTMLResponse(await solved(lambda: _report(service, id, query)), headers=headers)
@@ -49,7 +50,9 @@ def _report(service: Service, id: str, query: ReportQuery) -> str:
         stored, now = decks.get_deck(connection, id, query.revision), inventory.deck_summary(connection, id)
         results = envelopes.deck_results(connection, id)
         latest = max(results, key=lambda result: result.computed_at, default=None)
-        policy = runs.policy_of(connection, latest.run) if latest else service.policy or Policy()
+        policy = runs.policy_of(connection, latest.run) if latest else None
+        if policy is None or is_superseded(connection, policy):
+            policy = service.policy or Policy()
         ids = query.vehicle or [one.vehicle for one in results] or [v.id for v in default_vehicles(policy)]
         chosen = [Vehicle.model_validate(vehicles.get_vehicle(connection, one).document) for one in ids]
         if not query.vehicle:

@@ -19,12 +19,15 @@ def server_policy(settings: Settings) -> Policy | None:
 
 def store_policy(connection: sa.Connection, policy: Policy | None) -> str:
     """The digest that keys its results."""
-    document = policy.document() if policy else {}
-    digest = digest_of(document)[:16]
+    digest, document = _digest(policy), policy.document() if policy else {}
     connection.execute(
         upsert(connection, policies).values(digest=digest, document=document).on_conflict_do_nothing()
     )
     return digest
+
+
+def is_superseded(connection: sa.Connection, policy: Policy) -> bool:
+    return _digest(policy) in connection.scalars(SUPERSEDED).all()
 
 
 def adopt_policy(connection: sa.Connection, policy: Policy | None) -> None:
@@ -37,3 +40,7 @@ def adopt_policy(connection: sa.Connection, policy: Policy | None) -> None:
         for digest, standing in ((old, "superseded"), (new, "in force")):
             connection.execute(policies.update().where(policies.c.digest == digest).values(standing=standing))
         log_change(connection, "policy.changed", new, "settings")
+
+
+def _digest(policy: Policy | None) -> str:
+    return digest_of(policy.document() if policy else {})[:16]
