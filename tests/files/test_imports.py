@@ -107,3 +107,8 @@ def test_the_template_downloads_and_imports(client, kind):
     template = client.get("/v1/imports/template", params={"format": kind})
     assert template.headers["content-disposition"] == f'attachment; filename="decks.{kind}"'
     assert counts(send(client, template.content)) == [3, 0, 0, 0]
+
+
+@SQLITE_ONLY
+def test_a_request_with_no_file_is_told_how_to_send_one(client):
+    assert "as the body" in refused(client.post("/v1/imports"))["file"]

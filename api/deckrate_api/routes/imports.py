@@ -102,6 +102,8 @@ def import_file(
 
     Bad rows are listed in the report, and the good rows go in.
     """
+    if not upload.content:
+        raise InputError("file", "is empty: send it as the body, or as 'file' in a form")
     how = Reading(query.encoding, query.decimal, query.sheet, _template(upload.template), query.with_state)
     contents = read_inventory(upload.content, upload.name, how)
 
