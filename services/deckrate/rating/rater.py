@@ -54,7 +54,7 @@ class Rater:
         self._never_checked = list(remarks.never_checked(self._deck, self._policy))
         self._in_slab = np.array([place.member is None for place in schedule.places])
         self._swept: list[Swept] = []
-        self._closer: dict[tuple[float, ...], Rater] = {(): self}
+        self._closer: dict[tuple[float, ...], Rater] = {}
 
     def sweep(self, vehicles: Sequence[Vehicle]) -> list[Envelopes]:
         """Sweep the vehicles together, and keep the envelopes for their ratings."""
@@ -88,6 +88,8 @@ class Rater:
         """A rater that also reads the deck where this vehicle's wheels are confined to run."""
         deck = self._deck
         lines = wheel_lines(deck, vehicle) if self._in_slab.any() or deck.traffic == "across" else ()
+        if not lines:
+            return self
         if lines not in self._closer:
             schedule = Schedule(deck, self._policy, lines)
             self._closer[lines] = Rater(schedule, Sweep(deck, schedule.probes))

@@ -9,6 +9,7 @@ from deckrate.model.cross_section import bearing_lines
 from deckrate.model.deck import Deck
 from deckrate.model.placements import Cells, Strips
 from deckrate.model.probes import SLAB_MOMENTS, Probe
+from deckrate.solver.batches import batches
 from deckrate.solver.sums import keys_of
 from deckrate.solver.surfaces import Floats, Indices
 from deckrate.traffic.axes import Axis, steps_of
@@ -46,7 +47,9 @@ class Areas:
     """`effects` is that of 1 kPa on each cell of the carriageways, as [probe, travel, lateral]."""
 
     def __init__(self, block: Block, travel: Floats, lateral: Floats) -> None:
-        self._block = block
+        # Not the block, which remembers this: a cycle would keep both until the collector came round.
+        self._travel, self._lateral = block.travel, block.lateral
+        self._worth: dict[tuple[Grid, float], Singles] = {}
         self.kerbs = np.array(sorted((way.from_, way.to) for way in block.deck.carriageways))
         middles = (lateral[:-1] + lateral[1:]) / 2
         on_road = self.kerbs.ravel().searchsorted(middles) % 2
@@ -57,8 +60,8 @@ class Areas:
         self.across = across[: len(block)]  # [probe, term, lateral]
         self.effects = self._with_partners[: len(block)]
         # A cell that does nothing but for rounding joins those that raise, which keeps the areas whole.
-        noise = 1e-9 * np.abs(self.effects).max(axis=(1, 2), keepdims=True)
-        self.cells = Cells(travel, lateral, self.effects >= -noise)
+        noise = 1e-9 * np.maximum(self.effects.max(axis=(1, 2)), -self.effects.min(axis=(1, 2)))
+        self.cells = Cells(travel, lateral, self.effects >= -noise[:, None, None])
 
     @cached_property
     def adverse(self) -> Floats:
@@ -68,23 +71,22 @@ class Areas:
     @cached_property
     def _running(self) -> Singles:
         """[probe, sense, lateral edge]: the adverse effect of all cells left of it."""
-        raising = np.maximum(self.effects, 0).sum(axis=1)
+        each = batches(len(self.effects), self.effects[0].nbytes)
+        raising = np.concatenate([np.maximum(self.effects[few], 0).sum(axis=1) for few in each])
         columns = np.stack([raising, raising - self.effects.sum(axis=1)], axis=1)
         return np.cumulative_sum(columns, axis=2, include_initial=True).astype(np.float32)
 
     def strip_worth(self, lines: Grid, width: float) -> Singles:
         """[probe, sense, line]: the adverse effect of 1 kPa on a strip centred on each line."""
-
-        def find() -> Singles:
-            edges, keys = self.cells.lateral, self._block.lateral.keys
+        if (lines, width) not in self._worth:
+            edges, keys = self.cells.lateral, self._lateral.keys
             rows = np.arange(2 * len(keys)).reshape(-1, 2, 1) * len(edges)
             ends = []
             for side in self.sides(lines.nodes, width):
                 node, part = Grid(edges[None]).locate(np.zeros(1, dtype=np.intp), side)
                 ends.append(between(self._running.ravel(), rows + node[keys, None], part[keys, None]))
-            return ends[1] - ends[0]
-
-        return self._block.remember(("strip", lines, width), find)
+            self._worth[lines, width] = ends[1] - ends[0]
+        return self._worth[lines, width]
 
     def sides(self, centres: Floats, width: float | Floats) -> tuple[Floats, Floats]:
         """The edges of strips on these lines, each held inside its carriageway."""
@@ -98,8 +100,8 @@ class Areas:
         line = np.flatnonzero(strips.start == strips.end)
         if len(line):
             left, right = strips.left[line], strips.right[line]
-            along = self._block.travel.exact(probes[line], strips.start[line], np.zeros(len(line)))
-            across = self._block.lateral.exact(probes[line], (left + right) / 2, right - left)
+            along = self._travel.exact(probes[line], strips.start[line], np.zeros(len(line)))
+            across = self._lateral.exact(probes[line], (left + right) / 2, right - left)
             result[line] = np.vecdot(along, across) * (right - left)
         area = np.flatnonzero(strips.start < strips.end)
         area = area[strips.extreme[area].argsort(kind="stable")]
@@ -123,7 +125,10 @@ class Areas:
         which = keys_of(map(tuple, runs.tolist()))
         one = np.unique(which, return_index=True)[1]
         loaded = raises[probe[one]] != (sense[one] == 1)[:, None, None]
-        columns = (within[one, None].astype(float) @ (self._with_partners[probes[one]] * loaded))[:, 0]
+        columns = np.empty((len(one), len(lateral) - 1))
+        for few in batches(len(one), self.effects[0].nbytes):
+            effects = self._with_partners[probes[one[few]]] * loaded[few]
+            columns[few] = (within[one[few], None].astype(float) @ effects)[:, 0]
         cells = np.arange(len(lateral) - 1)
         total: Floats = (columns[which] * ((first[:, None] < cells) & (cells < last[:, None]))).sum(axis=1)
 
@@ -131,7 +136,7 @@ class Areas:
         left = np.maximum(lateral[cell], strips.left[:, None])
         right = np.minimum(lateral[cell + 1], strips.right[:, None])
         width = (right - left) * np.column_stack([first >= 0, last > first])
-        across = self._block.lateral.exact(np.repeat(probes, 2), ((left + right) / 2).ravel(), width.ravel())
+        across = self._lateral.exact(np.repeat(probes, 2), ((left + right) / 2).ravel(), width.ravel())
         outer = (loaded[which[:, None], :, cell] & within[:, None]).astype(float)  # [strip, side, travel]
         along = outer @ self._along[self._along_keys[probes]]
         total += (np.vecdot(along, across.reshape(along.shape)) * width).sum(axis=1)

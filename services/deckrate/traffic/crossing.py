@@ -11,9 +11,11 @@ import numpy as np
 
 from deckrate.model.patches import BESIDE
 from deckrate.model.placements import Road
+from deckrate.solver.batches import batches
 from deckrate.solver.surfaces import Floats, Indices
 from deckrate.traffic.block import Block, Team
-from deckrate.traffic.tables import Grid, Singles, gathered, side_by_side, spaced, window_max
+from deckrate.traffic.chain import Chain, Part
+from deckrate.traffic.tables import Grid, Singles, gathered, side_by_side, spaced
 from deckrate.traffic.trains import LaneCase
 from deckrate.traffic.wheels import Shape, WheelSet
 
@@ -29,14 +31,6 @@ class Best(NamedTuple):
     heading: Indices
     fronts: Floats  # [key, line, group]
     terms: Singles  # [key, line, term]: the train's, in that position
-
-
-class _Part(NamedTuple):
-    """Axles of one group and one wheel set, as [axle or all, key, heading·position, term]."""
-
-    group: int
-    wheels: int
-    terms: Singles
 
 
 def on_road(road: Road, distance: Floats, heading: Indices) -> Floats:
@@ -70,18 +64,20 @@ class Crossing:
         fronts = self._fronts.nodes.reshape(len(team.keys), len(headings), -1, 1)
         groups = np.array(case.group)
         self._parts = [
-            _Part(group, number, self._terms(team.keys, fronts, wheels, groups[wheels.axles] == group))
+            Part(group, number, self._terms(team.keys, fronts, wheels, groups[wheels.axles] == group))
             for number, wheels in enumerate(sets)
             for group in sorted({case.group[axle] for axle in wheels.axles.tolist()})
         ]
+        self._chain = Chain(case, self._fronts, self._parts) if case.drops or case.slack else None
 
     def best(self, across: Sequence[Singles]) -> Best:
         """`across[wheel set]` is [key, line, term], signed so that the greatest effect is the worst."""
-        if self._case.drops or self._case.slack:
-            chosen = self._best_chain([np.ascontiguousarray(terms.transpose(0, 2, 1)) for terms in across])
+        if self._chain:
+            chosen = self._chain.best(across)
         else:
-            along = side_by_side([part.terms[0] for part in self._parts])
-            chosen = (side_by_side(across) @ along.transpose(0, 2, 1)).argmax(axis=2)[None]
+            lines, along = side_by_side(across), side_by_side([part.terms[0] for part in self._parts]).mT
+            few = batches(len(lines), lines.shape[1] * along.shape[2] * along.itemsize)
+            chosen = np.concatenate([(lines[keys] @ along[keys]).argmax(axis=2) for keys in few])[None]
         positions = self._fronts.nodes.shape[1]
         rows = chosen + np.arange(chosen.shape[1])[:, None] * (len(self._headings) * positions)
         totals = [np.zeros_like(terms) for terms in across]
@@ -125,42 +121,6 @@ class Crossing:
             places, weights = (np.moveaxis(array, -1, 0)[..., None] for array in (places, weights))
         terms = wheels.along(keys[:, None, None, None], places, weights)
         return terms.reshape(-1, len(keys), fronts[0].size, terms.shape[-1])
-
-    def _best_chain(self, across: Sequence[Singles]) -> Indices:
-        """[group, key, line], by dynamic programming from the last group to the first and back again."""
-        fronts, slack = self._fronts, self._case.slack
-        keys, _, lines = across[0].shape
-        rows, positions = fronts.nodes.shape
-        totals = np.zeros((len(slack) + 1, keys, len(self._headings) * positions, lines), dtype=np.float32)
-        effects, zeros = np.empty_like(totals[0]), np.zeros_like(totals[0, 0])
-        for group, wheels, terms in self._parts:
-            for along in terms:
-                np.matmul(along, across[wheels], out=effects)
-                totals[group] += np.maximum(effects, zeros, out=effects) if self._case.drops else effects
-
-        every = np.arange(rows)[:, None]
-        # [group, flat position]: the flat position furthest back that the next group may take.
-        furthest = [
-            (fronts.count(every, fronts.nodes - gap - 1e-9) + every * positions).ravel() for gap in slack
-        ]
-        for group in reversed(range(len(slack))):
-            following = totals[group + 1].reshape(rows, positions, lines)
-            if slack[group] == np.inf:
-                best = np.maximum.accumulate(following, axis=1)
-            else:
-                best = window_max(following.reshape(-1, lines), furthest[group], np.arange(rows * positions))
-            totals[group] += best.reshape(totals[group].shape)
-
-        start = np.arange(keys)[:, None] * totals.shape[2]
-        chosen = [totals[0].argmax(axis=1) + start]
-        for group in range(len(slack)):
-            last = chosen[-1]
-            first = furthest[group][last]
-            # Nearest first, so that a gap is stretched only where that gains something.
-            tried = np.maximum(last[..., None] - np.arange((last - first).max() + 1), first[..., None])
-            values = totals[group + 1].take(tried * lines + np.arange(lines)[:, None])
-            chosen.append(np.maximum(last - values.argmax(axis=-1), first))
-        return np.array([place - start for place in chosen])
 
 
 def _near(block: Block, team: Team, shape: Shape) -> Floats:

@@ -6,6 +6,7 @@ from functools import lru_cache
 import numpy as np
 from numpy.typing import NDArray
 
+from deckrate.solver.batches import weighted_rows
 from deckrate.solver.surfaces import Floats, Indices
 
 Singles = NDArray[np.float32]
@@ -58,13 +59,12 @@ class Table:
 
     def total(self, keys: Indices, at: Floats, weights: Floats | float) -> Singles:
         """The weighted sum over the last axis of `at`: [..., place] -> [..., term]."""
-        node, part = self.grid.locate(keys, at)
+        # Places that follow one another are found much faster, and those lie along the axis before last.
+        node, part = (found.mT for found in self.grid.locate(keys.mT, np.ascontiguousarray(at.mT)))
         factors = np.empty((*node.shape, 2), dtype=np.float32)
         factors[..., 0] = weights
         np.multiply(factors[..., 0], part, out=factors[..., 1])
-        count = 2 * node.shape[-1]
-        total = factors.reshape(-1, 1, count) @ self._pieces.take(node, axis=0).reshape(-1, count, self.terms)
-        return total.reshape(*node.shape[:-1], self.terms)
+        return weighted_rows(self._pieces, node, factors)
 
 
 def between(values: Singles, node: Indices, part: Singles) -> Singles:

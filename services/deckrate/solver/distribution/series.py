@@ -13,6 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from deckrate.model.patches import ON_STATION
+from deckrate.solver.batches import weighted_rows
 from deckrate.solver.surfaces import Floats
 
 _LOW = (1, 2, 3, 4, 5, 6, 7, 9, 11, 14, 17, 21, 26, 33, 42, 53, 68, 88, 115, 150, 200, 270, 365, 500)
@@ -63,9 +64,7 @@ def _look_up(order: NDArray[np.intp], angles: Floats, weights: Floats) -> Floats
     powers[..., 0] = weights
     for power in range(1, 4):
         np.multiply(powers[..., power - 1], within, out=powers[..., power])
-    cubics = _cubics().take((order - 1) * _INTERVALS + interval, axis=0)
-    total = powers.reshape(-1, 1, 16) @ cubics.reshape(-1, 16, len(HARMONICS))
-    return total.reshape(*angles.shape[:-1], len(HARMONICS))
+    return weighted_rows(_cubics(), (order - 1) * _INTERVALS + interval, powers)
 
 
 @cache
