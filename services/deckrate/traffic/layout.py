@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from deckrate.model.patches import BESIDE
+from deckrate.solver.batches import batches
 from deckrate.solver.surfaces import Floats, Indices
 from deckrate.traffic.block import Block
 from deckrate.traffic.tables import Grid, Singles, gathered, side_by_side, spaced, spread
@@ -65,9 +66,10 @@ def _peaks(block: Block, wheels: WheelSet, across: Singles) -> Indices:
     )
     along = wheels.along(axis.every[:, None, None], places[..., None], 1.0)
     sampled = np.ascontiguousarray(across.transpose(0, 2, 1))
-    effects = along[axis.keys] @ sampled[block.lateral.keys]  # [probe, place, line]
-    worst = np.full((len(block), 2, effects.shape[2] + 2), -np.inf, dtype=np.float32)
-    worst[:, 0, 1:-1], worst[:, 1, 1:-1] = effects.max(axis=1), -effects.min(axis=1)
+    worst = np.full((len(block), 2, sampled.shape[2] + 2), -np.inf, dtype=np.float32)
     own = worst[..., 1:-1]
+    for few in batches(len(block), places.shape[1] * sampled.shape[2] * sampled.itemsize):
+        effects = along[axis.keys[few]] @ sampled[block.lateral.keys[few]]  # [probe, place, line]
+        own[few, 0], own[few, 1] = effects.max(axis=1), -effects.min(axis=1)
     score = np.where((own > worst[..., :-2]) & (own >= worst[..., 2:]), -own, np.inf)
     return score.argsort(axis=2, kind="stable")[..., :_PEAKS]

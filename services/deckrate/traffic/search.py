@@ -11,6 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from deckrate.model.placements import on_grid
+from deckrate.solver.batches import batches
 from deckrate.solver.surfaces import Floats, Indices
 from deckrate.traffic.block import Block
 from deckrate.traffic.crossing import Best, Crossing, in_parts, on_road
@@ -44,9 +45,10 @@ class Search:
 
         terms = self._cross(layout.tried).terms.reshape(len(block), 2, -1, layout.fine.shape[1])
         terms[:, 1] *= -1
-        slid = terms.reshape(len(block), -1, terms.shape[3]) @ layout.fine
         self.lines = layout.lines
-        self.adverse: Singles = slid.reshape(*terms.shape[:3], -1).max(axis=2)
+        self.adverse: Singles = np.empty((len(block), 2, layout.fine.shape[2]), dtype=np.float32)
+        for few in batches(len(block), terms.shape[2] * self.adverse[0].nbytes):
+            self.adverse[few] = (terms[few] @ layout.fine[few, None]).max(axis=2)
 
     def positions(self, probe: Indices, sense: Indices, centre: Floats) -> Positions:
         """The worst position of vehicles on these centre lines."""

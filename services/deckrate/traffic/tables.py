@@ -1,7 +1,7 @@
 """Piecewise-linear functions, many at once. The search runs on these, in single precision."""
 
 from collections.abc import Sequence
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
@@ -55,7 +55,11 @@ class Table:
         # Numbers too small for single precision would make the products slow.
         self._pieces[:, 0] = np.where(np.abs(values) < 1e-18, 0.0, values).reshape(-1, self.terms)
         np.subtract(self._pieces[1:, 0], self._pieces[:-1, 0], out=self._pieces[:-1, 1])
-        self.values = self._pieces[:, 0].reshape(values.shape)  # [key, node, term]
+
+    @cached_property
+    def by_term(self) -> Singles:
+        """The values as [key, term, node]."""
+        return np.ascontiguousarray(self._pieces[:, 0].reshape(*self.grid.nodes.shape, -1).mT)
 
     def total(self, keys: Indices, at: Floats, weights: Floats | float) -> Singles:
         """The weighted sum over the last axis of `at`: [..., place] -> [..., term]."""

@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from deckrate.model.placements import Train, TrainAxle
+from deckrate.solver.batches import batches
 from deckrate.solver.surfaces import Floats, Indices
 from deckrate.traffic.axes import detail_of
 from deckrate.traffic.block import Block
@@ -60,7 +61,9 @@ class WheelSet:
     def influence(self, keys: Indices, across: Singles) -> Singles:
         """Influence lines along the road, from [probe, line, term]: [wheel line, probe, line, node]."""
         by_wheel_line = across.reshape(*across.shape[:2], len(self.leads), -1).transpose(2, 0, 1, 3)
-        return by_wheel_line @ self.travel.values[keys].transpose(0, 2, 1)
+        values = self.travel.by_term
+        each = batches(len(keys), values[0].nbytes)
+        return np.concatenate([by_wheel_line[:, few] @ values[keys[few]] for few in each], axis=1)
 
 
 def wheel_sets(block: Block, train: Train, heading: int) -> list[WheelSet]:
