@@ -38,6 +38,7 @@ def main() -> None:
         "plate": part("plate"),
         "scaling": part("scaling"),
         "accuracy": part("accuracy"),
+        "mesh": part("plate_accuracy"),
         "store": part("store"),
         "service": part("service", "measure", given.decks),
         **({"inventory": part("inventory", "measure", given.inventory)} if given.inventory else {}),

@@ -3,15 +3,18 @@
     python -m benchmarks.service [--decks 10000]
 
 Both sides rate varied square decks for the default vehicles, in a process to a core. The service's side is
-HTTP, PostgreSQL, Redis and one Celery worker, all on this machine. The library's side rates the first few
-hundred of the same decks, half before the service's run and half after. Start-up is left out of both.
+HTTP, PostgreSQL, Redis and one Celery worker, all on this machine. The decks go in as runs of a thousand,
+and the library rates a sample of each just before, so that a slow spell of the machine falls on both.
+Start-up is left out of both.
 """
 
 import argparse
 import json
+import statistics
 import subprocess
 import time
-from concurrent.futures import ProcessPoolExecutor
+from concurrent.futures import Executor, ProcessPoolExecutor
+from multiprocessing import get_context
 from typing import Any
 
 import httpx
@@ -26,7 +29,8 @@ from deckrate.store.database import Database
 from deckrate.store.decks import put_decks
 from deckrate_worker.threads import use_one_thread
 
-SAMPLE = 300
+BATCH = 1000
+SAMPLE = 48
 ROUTE = 50
 PERMIT_VEHICLE = {
     "id": "low-loader",
@@ -40,46 +44,57 @@ PERMIT_VEHICLE = {
 def measure(count: int = 10_000) -> dict[str, Any]:
     use_one_thread()
     warm, decks = varied_decks(4 * cores(), seed=1), varied_decks(count)
-    sample = decks[:SAMPLE]
-    halves = sample[: len(sample) // 2], sample[len(sample) // 2 :]
-    few = sample[: SAMPLE // 5]
-    speed_up = _in_library(few, warm, 1) / _in_library(few, warm, 2)
-    library = _in_library(halves[0], warm, cores())
-    with service(permit_wait_seconds=60) as (deployment, database):
+    batches = [decks[start : start + BATCH] for start in range(0, count, BATCH)]
+    with (
+        _pool(1, warm) as one,
+        _pool(2, warm) as two,
+        _pool(cores(), warm) as every,
+        service(permit_wait_seconds=60) as (deployment, database),
+    ):
         worker = deployment.start("worker").popen.pid
         with client_of(deployment.serve().url) as client:
             _run(client, _stored(database, warm), worker)
-            ids, before = _stored(database, decks), _bytes(database)
-            served, memory = _run(client, ids, worker)
-            stored = _bytes(database) - before
-            unchanged, _ = _run(client, ids, worker)
+            ids = [_stored(database, batch) for batch in batches]
+            before, served, library, speed_ups, memory = _bytes(database), [], [], [], []
+            for batch, stored in zip(batches, ids, strict=True):
+                few = batch[: SAMPLE // 2]
+                speed_ups.append(_seconds_each(one, few) / _seconds_each(two, few))
+                library.append(_seconds_each(every, batch[:SAMPLE]))
+                seconds, megabytes = _run(client, stored, worker)
+                served.append(seconds)
+                memory.append(megabytes)
+            size = _bytes(database) - before
+            unchanged, _ = _run(client, [deck.id for deck in decks], worker)
             permits = _permit_checks(client, _stored(database, varied_decks(1000, seed=2)))
-    library += _in_library(halves[1], warm, cores())
-    quarter = max(len(memory) // 4, 1)
     return {
         "decks": count,
         "vehicles": len(default_vehicles()),
         "processes": cores(),
-        "two_processes_over_one": round(speed_up, 2),
-        "library_decks_per_second": round(len(sample) / library, 2),
-        "service_decks_per_second": round(count / served, 2),
-        "share_of_library": round(count / served / (len(sample) / library), 3),
+        "two_processes_over_one": round(statistics.median(speed_ups), 2),
+        "two_processes_over_one_by_run": [round(one, 2) for one in speed_ups],
+        "library_decks_per_second": round(1 / statistics.mean(library), 2),
+        "library_decks_per_second_by_run": [round(1 / one, 2) for one in library],
+        "service_decks_per_second": round(count / sum(served), 2),
+        "service_seconds_by_run": [round(one) for one in served],
+        "share_of_library": round(count * statistics.mean(library) / sum(served), 3),
         "unchanged_decks_per_second": round(count / unchanged, 1),
-        "worker_peak_mb_by_quarter": [
-            max(memory[at : at + quarter]) for at in range(0, len(memory), quarter)
-        ][:4],
-        "stored_kb_per_deck_and_vehicle": round(stored / count / len(default_vehicles()) / 1000, 1),
+        "worker_peak_mb_by_run": memory,
+        "stored_kb_per_deck_and_vehicle": round(size / count / len(default_vehicles()) / 1000, 1),
         "permit_decks": ROUTE,
         **permits,
     }
 
 
-def _in_library(decks: list[Deck], warm: list[Deck], processes: int) -> float:
-    with ProcessPoolExecutor(processes) as pool:
-        list(pool.map(_assess, warm))
-        started = time.perf_counter()
-        list(pool.map(_assess, decks))
-        return time.perf_counter() - started
+def _pool(processes: int, warm: list[Deck]) -> Executor:
+    pool = ProcessPoolExecutor(processes, mp_context=get_context("spawn"))
+    _seconds_each(pool, warm)
+    return pool
+
+
+def _seconds_each(pool: Executor, decks: list[Deck]) -> float:
+    started = time.perf_counter()
+    list(pool.map(_assess, decks))
+    return (time.perf_counter() - started) / len(decks)
 
 
 def _assess(deck: Deck) -> None:
@@ -91,8 +106,8 @@ def _stored(database: Database, decks: list[Deck]) -> list[str]:
         return [saved.id for saved in put_decks(connection, decks, "benchmark")]
 
 
-def _run(client: httpx.Client, decks: list[str], worker: int) -> tuple[float, list[int]]:
-    """The run's seconds, and the memory of the worker's largest process as it went."""
+def _run(client: httpx.Client, decks: list[str], worker: int) -> tuple[float, int]:
+    """The run's seconds, and the most memory that a process of the worker held, in MB."""
     started, memory = time.perf_counter(), []
     run = client.post("runs", json={"decks": decks}).raise_for_status().json()
     while run["status"] != "finished":
@@ -102,7 +117,7 @@ def _run(client: httpx.Client, decks: list[str], worker: int) -> tuple[float, li
         memory.append(max(map(int, resident)) // 1024)
     if run["failures"]:
         raise RuntimeError(run["failures"][0]["error"])
-    return time.perf_counter() - started, memory
+    return time.perf_counter() - started, max(memory)
 
 
 def _bytes(database: Database) -> int:
