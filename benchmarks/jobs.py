@@ -4,7 +4,6 @@ import json
 import statistics
 import subprocess
 import sys
-from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
@@ -23,7 +22,7 @@ def standard_job() -> Any:
 def measure_standard() -> dict[str, Any]:
     """The job is timed before, between and after the peer's runs."""
     times, peers = [side_by_side({"job": standard_job}, 60)["job"]], {}
-    for mesh in ("Ortho", "Oblique") if find_spec("ospgrillage") else ():
+    for mesh in ("Ortho", "Oblique") if _peer_loads() else ():
         peers[mesh] = _in_own_process("peer", mesh)
         times.append(side_by_side({"job": standard_job}, 60)["job"])
     job, result = statistics.mean(times), standard_job()
@@ -36,7 +35,7 @@ def measure_standard() -> dict[str, Any]:
         "as_json_ms": round(1000 * written["values"], 1),
         "as_json_with_every_load_ms": round(1000 * written["loads"], 1),
         "greatest_member_moment_of_one_truck": round(float(one_truck.maxima.max()), 1),
-        "peer": peers or "not measured: ospgrillage is not installed",
+        "peer": peers or "not measured: it needs the peer extra, and Debian's libblas3 and liblapack3",
         "times_faster_than_peer": {mesh: round(peer["seconds"] / job) for mesh, peer in peers.items()},
     }
 
@@ -69,6 +68,10 @@ def measure_start() -> dict[str, Any]:
         "envelope_hl_93_seconds": command("envelope", "examples/decks/t-beams.yaml", "hl-93"),
     }
     return {name: round(seconds, 2) for name, seconds in side_by_side(commands, 9).items()}
+
+
+def _peer_loads() -> bool:
+    return not subprocess.run([sys.executable, "-c", "import ospgrillage"], capture_output=True).returncode
 
 
 def _in_own_process(module: str, *arguments: str) -> Any:

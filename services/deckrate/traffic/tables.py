@@ -64,11 +64,11 @@ class Table:
     def total(self, keys: Indices, at: Floats, weights: Floats | float) -> Singles:
         """The weighted sum over the last axis of `at`: [..., place] -> [..., term]."""
         # Places that follow one another are found much faster, and those lie along the axis before last.
-        node, part = (found.mT for found in self.grid.locate(keys.mT, np.ascontiguousarray(at.mT)))
-        factors = np.empty((*node.shape, 2), dtype=np.float32)
+        node, part = self.grid.locate(keys.mT, np.ascontiguousarray(at.mT))
+        factors = np.empty((*at.shape, 2), dtype=np.float32)
         factors[..., 0] = weights
-        np.multiply(factors[..., 0], part, out=factors[..., 1])
-        return weighted_rows(self._pieces, node, factors)
+        np.multiply(factors[..., 0], part.mT, out=factors[..., 1])
+        return weighted_rows(self._pieces, node.mT, factors)
 
 
 def between(values: Singles, node: Indices, part: Singles) -> Singles:
