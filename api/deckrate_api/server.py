@@ -1,5 +1,6 @@
 """The server process: the application, a reconciler and, with no broker, the local pool."""
 
+import gc
 import signal
 import socket
 
@@ -41,4 +42,6 @@ def run_server(database: Database, settings: Settings, listener: socket.socket, 
         # uvicorn raises the signal again once it has stopped, which would skip the rest of our shutdown.
         for stop in (signal.SIGINT, signal.SIGTERM):
             signal.signal(stop, server.handle_exit)
+        # Each full collection would otherwise hold up a request while it walked every loaded module.
+        gc.freeze()
         server.run([listener])

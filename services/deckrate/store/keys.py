@@ -17,6 +17,7 @@ from deckrate.store.tables import keys
 
 Role = Literal["reader", "editor", "admin"]
 _LIVE = keys.c.revoked_at.is_(None)
+_BY_DIGEST = keys.select().where(keys.c.digest == sa.bindparam("digest"), _LIVE)  # every request runs it
 
 
 class KeyRequest(Model):
@@ -46,7 +47,7 @@ def create_key(connection: sa.Connection, request: KeyRequest, actor: str) -> Ne
 
 
 def authenticate(connection: sa.Connection, secret: str) -> Key | None:
-    row = connection.execute(keys.select().where(keys.c.digest == _hash(secret), _LIVE)).first()
+    row = connection.execute(_BY_DIGEST, {"digest": _hash(secret)}).first()
     return Key.of(row) if row else None
 
 
