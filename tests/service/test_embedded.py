@@ -13,6 +13,8 @@ import pytest
 from deckrate import Deck
 from deckrate.store.database import Database
 from deckrate.store.decks import put_decks
+from deckrate.store.keys import ensure_admin_key
+from deckrate.store.schema import open_database
 from tests.conftest import ADMIN_KEY
 from tests.servers import Deployment
 from tests.service.cluster import VEHICLE, assert_done_once, client_of, decks_named, finished, start_run
@@ -39,6 +41,17 @@ def test_the_first_serve_migrates_and_prints_a_key_that_is_never_shown_again(tmp
         )
         assert "dk_" not in second.output()
         assert not any(key.encode() in file.read_bytes() for file in tmp_path.rglob("deckrate.sqlite*"))
+
+
+def test_serve_says_so_when_the_configured_key_was_revoked(tmp_path, sqlite_url):
+    with closing(open_database(sqlite_url, migrating=True)) as database, database.write() as connection:
+        ensure_admin_key(connection, ADMIN_KEY)
+        ensure_admin_key(connection, "its successor")
+    with Deployment(tmp_path, database_url=sqlite_url, admin_key=ADMIN_KEY) as deployment:
+        server = deployment.serve("--processes", "1")
+        assert "DECKRATE_ADMIN_KEY holds a key that was revoked" in server.output()
+        with client_of(server) as client:
+            assert client.get("/v1/decks").status_code == 401
 
 
 def test_a_hard_killed_server_resumes_its_run_within_30_seconds(tmp_path, sqlite_url):

@@ -31,17 +31,19 @@ def serve(
     """Serve the API and the portal. With no broker set, run the jobs too."""
     database, settings = open_service()
 
-    from deckrate.store.keys import ensure_admin_key
+    from deckrate.store.keys import authenticate, ensure_admin_key
     from deckrate_api.server import listen, run_server
     from deckrate_worker.logs import configure_logs
 
     listener = listen(host, port)
     address = f"http://{f'[{host}]' if ':' in host else host}:{listener.getsockname()[1]}"
+    configured = settings.admin_key.get_secret_value() if settings.admin_key else None
     with database.write() as connection:
-        made = ensure_admin_key(
-            connection, settings.admin_key.get_secret_value() if settings.admin_key else None
-        )
+        made = ensure_admin_key(connection, configured)
+        revoked = configured and not authenticate(connection, configured)
     print(f"deckrate is serving {address}/ from {database}", flush=True)
+    if revoked:
+        print("DECKRATE_ADMIN_KEY holds a key that was revoked, and it stays so: set a new one.", flush=True)
     if made:
         print(
             f"\nYour admin key, shown only this once:\n\n    {made}\n\n"
