@@ -1,5 +1,6 @@
 """What must hold of any rating, and what must never pass in silence."""
 
+import gc
 import random
 
 import pytest
@@ -10,6 +11,7 @@ from deckrate.files.cases import read_deck
 from deckrate.model.ratings import pack_ratings, unpack_ratings
 from deckrate.rating.assessment import assess
 from deckrate.rating.distribution import interior_girder, lever_rule, slab_strip
+from deckrate.traffic.block import Block
 from tests.rating.decks import EXAMPLES, FOOT, MATERIALS, axle, first, on_beams, one_lane, steel, t_beam
 
 STIFFNESS = {"elastic_modulus": 30e6, "inertia": 0.04}
@@ -164,3 +166,16 @@ def test_the_codes_distribution_formulas():
     assert slab_strip(20, 45, 3) == approx(84 + 1.44 * 30)
     assert interior_girder(9.5, 95, 1.0) == approx((0.06 + 0.85632 * 0.50119, 0.075 + 0.63096), rel=1e-4)
     assert lever_rule(8, 1.5) == approx(1.2 * (7.5 + 1.5) / 8 / 2)
+
+
+def test_a_rating_frees_its_surfaces_without_the_cycle_collector():
+    """A worker's memory depends on it, since arrays do not prompt a collection."""
+    deck = read_deck(EXAMPLES / "decks/t-beams.yaml")
+    gc.collect()
+    gc.disable()
+    try:
+        before = sum(type(one) is Block for one in gc.get_objects())
+        rate(deck, "hl-93")
+        assert sum(type(one) is Block for one in gc.get_objects()) == before
+    finally:
+        gc.enable()

@@ -6,7 +6,8 @@ import numpy as np
 import pytest
 
 from deckrate import Deck, Envelopes, InputError, Probe, Vehicle, analyse, envelope, library_vehicle
-from deckrate.traffic import crossing, plan, sweep
+from deckrate.solver import batches
+from deckrate.traffic import chain, crossing, plan, sweep
 from deckrate.traffic.library import library_ids
 from tests import reference_cases
 from tests.random_decks import random_deck, random_vehicle
@@ -99,10 +100,12 @@ def test_mirrored_probes_get_what_their_own_sweep_gives():
 
 
 def test_sweeping_in_many_blocks_changes_nothing(monkeypatch):
-    vehicles = [VEHICLE, bare_axles((0, 100), lane_load={"load": 9, "width": 3})]
+    vehicles = [VEHICLE, bare_axles((0, 100), lane_load={"load": 9, "width": 3}), library_vehicle("nrl")]
     whole = sweep.Sweep(DECK).envelopes(vehicles)
     monkeypatch.setattr(plan, "_NODES_IN_A_BLOCK", 1)
     monkeypatch.setattr(crossing, "_NUMBERS_AT_ONCE", 1)
+    monkeypatch.setattr(chain, "_EFFECTS_AT_ONCE", 1)
+    monkeypatch.setattr(batches, "_BYTES_AT_ONCE", 1)
     for together, apart in zip(whole, sweep.Sweep(DECK).envelopes(vehicles), strict=True):
         assert apart.maxima == pytest.approx(together.maxima, rel=1e-3, abs=0.02)
         assert_replays(DECK, Envelopes.from_bytes(apart.to_bytes()), np.random.default_rng(0))
