@@ -37,7 +37,7 @@ PAGES = {
     "decks, search": "decks?sort=factor&search=creek+77",
     "decks, stale": "decks?sort=factor&stale=true",
 }
-REQUESTS = 100
+REQUESTS = 200
 MEMORY_EVERY_BYTES = 2_000_000
 
 
@@ -84,7 +84,7 @@ def measure(sizes: Sequence[int] = (10_000, 100_000)) -> dict[str, Any]:
             with client_of(server.url) as client:
                 figures[str(size)] = {
                     "ratings": ratings,
-                    "page_p95_ms": {name: _page_p95(client, path) for name, path in PAGES.items()},
+                    "page_ms": _pages(client),
                     "export": _export(client, server.popen.pid),
                     "submit_seconds": _submit(client),
                 }
@@ -140,15 +140,21 @@ def _copy_results(database: Database) -> int:
         return connection.execute(sa.select(sa.func.count()).select_from(tables.ratings)).scalar_one()
 
 
-def _page_p95(client: httpx.Client, path: str) -> float:
-    """Pages of 100, each following the last one's cursor, and starting again at the end."""
-    times, cursor = [], None
+def _pages(client: httpx.Client) -> dict[str, dict[str, float]]:
+    """Pages of 100, each following its listing's last cursor and starting again at the end.
+
+    The listings take turns, so that a slow spell of the machine falls on all.
+    """
+    times: dict[str, list[float]] = {name: [] for name in PAGES}
+    cursors = dict.fromkeys(PAGES, "")
     for _ in range(REQUESTS + 1):
-        started = time.perf_counter()
-        response = client.get(path + (f"&cursor={cursor}" if cursor else "")).raise_for_status()
-        times.append(time.perf_counter() - started)
-        cursor = response.json()["next_cursor"]
-    return round(1000 * statistics.quantiles(times[1:], n=20)[-1], 1)
+        for name, path in PAGES.items():
+            started = time.perf_counter()
+            response = client.get(path + cursors[name]).raise_for_status()
+            times[name].append(1000 * (time.perf_counter() - started))
+            cursors[name] = f"&cursor={cursor}" if (cursor := response.json()["next_cursor"]) else ""
+    twentieths = {name: statistics.quantiles(taken[1:], n=20) for name, taken in times.items()}
+    return {name: {"p50": round(own[9], 1), "p95": round(own[18], 1)} for name, own in twentieths.items()}
 
 
 def _export(client: httpx.Client, server: int) -> dict[str, float]:
