@@ -158,5 +158,6 @@ def chapter() -> Chapter:
         [
             "His expressions for the moment across the span (equations 25, 49 and 50) have the wrong sign.",
             "The permissible stresses of steel and concrete have each other's symbols.",
+            "Example 2 asks for a depth of 0.441·√M, where his stresses need 0.411·√M.",
         ],
     )
