@@ -41,8 +41,8 @@ def measure(decks: int = 240, first_seed: int = 50_000) -> dict[str, Any]:
         kind: {
             "probes": len(short),
             **{f"p{share}": round(float(np.percentile(short, share)), 3) for share in (50, 99)},
-            "worst": round(max(short), 2),
-            "over_half_a_percent": sum(one > 0.5 for one in short),
+            "worst": round(float(max(short)), 2),
+            "over_half_a_percent": int(sum(one > 0.5 for one in short)),
         }
         for kind, short in found.items()
     }
