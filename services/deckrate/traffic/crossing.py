@@ -126,7 +126,9 @@ class Crossing:
 def _near(block: Block, team: Team, shape: Shape) -> Floats:
     """[key, place]: where on the road an axle is tried, besides the even grid."""
     axis = block.travel
-    coarser = _COARSER_IN_SLAB if team.in_slab or block.road.across else _COARSER_ELSEWHERE
+    # Beside a line support a member has lobes near its section, as a slab moment does.
+    lobed = team.in_slab or block.road.across or block.deck.supports
+    coarser = _COARSER_IN_SLAB if lobed else _COARSER_ELSEWHERE
     near = axis.near(shape.length, shape.detail_along, coarser, COARSER)[team.keys]
     if block.road.across:  # there a road may end on a cantilever, so it matters just when a wheel leaves
         ends = np.add.outer([0, axis.limit], np.array([-1, 1]) * (shape.length / 2 + BESIDE)).ravel()
