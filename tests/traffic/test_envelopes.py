@@ -7,7 +7,7 @@ import pytest
 
 from deckrate import Deck, Envelopes, InputError, Probe, Vehicle, analyse, envelope, library_vehicle
 from deckrate.solver import batches
-from deckrate.traffic import chain, crossing, plan, sweep
+from deckrate.traffic import crossing, plan, sweep
 from deckrate.traffic.library import library_ids
 from tests import reference_cases
 from tests.random_decks import random_deck, random_vehicle
@@ -104,7 +104,6 @@ def test_sweeping_in_many_blocks_changes_nothing(monkeypatch):
     whole = sweep.Sweep(DECK).envelopes(vehicles)
     monkeypatch.setattr(plan, "_NODES_IN_A_BLOCK", 1)
     monkeypatch.setattr(crossing, "_NUMBERS_AT_ONCE", 1)
-    monkeypatch.setattr(chain, "_EFFECTS_AT_ONCE", 1)
     monkeypatch.setattr(batches, "_BYTES_AT_ONCE", 1)
     for together, apart in zip(whole, sweep.Sweep(DECK).envelopes(vehicles), strict=True):
         assert apart.maxima == pytest.approx(together.maxima, rel=1e-3, abs=0.02)

@@ -5,12 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from deckrate.solver.batches import batches
 from deckrate.solver.surfaces import Indices
 from deckrate.traffic.tables import Grid, Singles, window_max
 from deckrate.traffic.trains import LaneCase
-
-# Positions times lines. Each effect is passed over some twenty times, so it must stay in the cache.
-_EFFECTS_AT_ONCE = 80_000
 
 
 class Part(NamedTuple):
@@ -40,11 +38,10 @@ class Chain:
         """Each group's place, as [group, key, line], from `across[wheel set]` as [key, line, term]."""
         lines = across[0].shape[1]
         chosen = np.empty((len(self._furthest) + 1, self._keys, lines), dtype=np.intp)
-        keys_at_once = max(_EFFECTS_AT_ONCE // (self._places * lines), 1)
-        lines_at_once = max(_EFFECTS_AT_ONCE // self._places // 16, 1) * 16
-        for key in range(0, self._keys, keys_at_once):
-            for line in range(0, lines, lines_at_once):
-                keys, some = slice(key, key + keys_at_once), slice(line, line + lines_at_once)
+        # Each effect is passed over some twenty times, so it must stay in the cache.
+        bytes_a_line = self._places * across[0].itemsize
+        for keys in batches(self._keys, lines * bytes_a_line):
+            for some in batches(lines, bytes_a_line):
                 turned = [np.ascontiguousarray(terms[keys, some].mT) for terms in across]
                 chosen[:, keys, some] = self._linked(keys, self._effects(keys, turned))
         return chosen
