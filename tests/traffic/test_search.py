@@ -88,6 +88,14 @@ def test_random_vehicles_on_random_decks(seed):
     assert_as_brute_force(deck, random_vehicle(rng), random_probes(rng, deck))
 
 
+@pytest.mark.parametrize("seed", [50_078, 50_134])
+def test_a_members_shear_beside_a_line_support(seed):
+    """These decks have one whose worst wheel stands in a lobe just off the section."""
+    rng = np.random.default_rng(seed)
+    deck = random_deck(rng, supports=True)
+    assert_as_brute_force(deck, random_vehicle(rng), random_probes(rng, deck))
+
+
 @pytest.mark.parametrize("traffic", ["along", "across"])
 @pytest.mark.parametrize("rule", RULES)
 def test_each_placement_rule(rule, traffic):

@@ -20,7 +20,7 @@ from deckrate.traffic.trains import LaneCase
 from deckrate.traffic.wheels import Shape, WheelSet
 
 COARSER = 1.5  # this grid's step over the tables'
-_COARSER_IN_SLAB = 3.0  # and its spacing near a probe over theirs
+_COARSER_AT_LOBES = 3.0  # and its spacing near a probe over theirs
 _COARSER_ELSEWHERE = 12.0
 _NUMBERS_AT_ONCE = 10_000_000
 
@@ -128,7 +128,7 @@ def _near(block: Block, team: Team, shape: Shape) -> Floats:
     axis = block.travel
     # Beside a line support a member has lobes near its section, as a slab moment does.
     lobed = team.in_slab or block.road.across or block.deck.supports
-    coarser = _COARSER_IN_SLAB if lobed else _COARSER_ELSEWHERE
+    coarser = _COARSER_AT_LOBES if lobed else _COARSER_ELSEWHERE
     near = axis.near(shape.length, shape.detail_along, coarser, COARSER)[team.keys]
     if block.road.across:  # there a road may end on a cantilever, so it matters just when a wheel leaves
         ends = np.add.outer([0, axis.limit], np.array([-1, 1]) * (shape.length / 2 + BESIDE)).ravel()
